@@ -1,0 +1,46 @@
+MVN := mvn --batch-mode
+JAR := lib/target/ergorelay.jar
+PYTHON ?= python3
+VENV := .venv
+TOOLS := $(VENV)/installed
+
+.PHONY: figures build test lab notebooks store-notebooks format clean
+.NOTPARALLEL:
+
+figures: build
+	$(MVN) --quiet --projects lib exec:exec@figures
+
+build: $(JAR)
+
+$(JAR): pom.xml lib/pom.xml $(shell find lib/src/main)
+	$(MVN) --quiet -Dmaven.test.skip=true package
+	touch $@
+
+# From clean, since the linters see only what is compiled.
+test: $(TOOLS)
+	$(MVN) --no-transfer-progress -Plint clean verify
+	$(VENV)/bin/ruff check tools
+	$(VENV)/bin/ruff format --check tools
+	$(VENV)/bin/mypy --strict tools
+	$(MAKE) notebooks
+
+lab: build $(TOOLS)
+	$(VENV)/bin/jupyter lab --LabApp.default_url=/lab/tree/notebooks/01-tour.ipynb $(LAB_FLAGS)
+
+notebooks: build $(TOOLS)
+	$(VENV)/bin/python tools/run_notebooks.py notebooks/*.ipynb
+
+store-notebooks: build $(TOOLS)
+	$(VENV)/bin/python tools/run_notebooks.py --store notebooks/*.ipynb
+
+format: $(TOOLS)
+	$(MVN) --quiet -Plint spotless:apply
+	$(VENV)/bin/ruff format tools
+
+clean:
+	$(MVN) --quiet clean
+
+$(TOOLS): tools/requirements.txt
+	$(PYTHON) -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet --requirement $<
+	touch $@
