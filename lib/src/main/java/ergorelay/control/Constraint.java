@@ -1,0 +1,10 @@
+package ergorelay.control;
+
+/**
+ * The requirement that a term stays at or below zero.
+ *
+ * @param kind what it is for; constraints of one kind are alike in difficulty
+ * @param scale about how much the term changes when a knot moves by one typical step
+ * @param margin how far below zero a solver should aim
+ */
+public record Constraint(String kind, Term term, double scale, double margin) {}

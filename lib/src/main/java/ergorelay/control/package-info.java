@@ -1,0 +1,2 @@
+/** One horizon's optimal control problem, assembled from small parts. It names no solver. */
+package ergorelay.control;

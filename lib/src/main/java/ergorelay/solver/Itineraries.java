@@ -1,0 +1,163 @@
+package ergorelay.solver;
+
+import ergorelay.control.Flight;
+import ergorelay.control.Problem;
+import ergorelay.ergodic.Vectors;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Chooses who visits which regions in which order. That choice sets the local optimum, and the
+ * shortest itineraries mostly lead to the least effort.
+ */
+final class Itineraries {
+  private static final int TRIALS = 60;
+
+  /** Up to so many stops any order is tried; longer tours are untangled first. */
+  private static final int FEW_STOPS = 3;
+
+  private final Problem problem;
+  private final Random random;
+
+  Itineraries(Problem problem, Random random) {
+    this.problem = problem;
+    this.random = random;
+  }
+
+  /**
+   * Different itineraries, each a tour for every agent, the shortest first.
+   *
+   * @param split whether agents without regions divide the target, or each visits all of it
+   * @param cells how finely to cut up a target that has no Gaussians
+   */
+  List<List<List<Stop>>> shortestFirst(boolean split, int cells) {
+    List<Stop> common = unclaimed(cells);
+    Map<String, List<List<Stop>>> distinct = new LinkedHashMap<>();
+    for (int trial = 0; trial < TRIALS; trial++) {
+      List<List<Stop>> itinerary = draw(common, split);
+      distinct.putIfAbsent(
+          itinerary.stream()
+              .map(tour -> tour.stream().map(Stop::name).toList())
+              .toList()
+              .toString(),
+          itinerary);
+    }
+    return distinct.values().stream()
+        .sorted(Comparator.comparingDouble(this::squaredLengths))
+        .toList();
+  }
+
+  /** What is left of the target once the agents with regions have covered theirs. */
+  private List<Stop> unclaimed(int cells) {
+    List<Stop> all = Stop.of(problem.metric().target(), problem.space(), cells);
+    List<Stop> left = new ArrayList<>();
+    for (Stop stop : all) {
+      double mass = stop.mass() * problem.flights().size();
+      for (Flight flight : problem.flights()) {
+        mass -=
+            flight.regions().map(own -> own.weights().getOrDefault(stop.name(), 0.0)).orElse(0.0);
+      }
+      if (mass > 1e-9) {
+        left.add(stop.withMass(mass));
+      }
+    }
+    return left.isEmpty() ? all : left;
+  }
+
+  private List<List<Stop>> draw(List<Stop> common, boolean split) {
+    List<Flight> flights = problem.flights();
+    List<List<Stop>> itinerary = new ArrayList<>();
+    List<Integer> free = new ArrayList<>();
+    for (Flight flight : flights) {
+      if (flight.regions().isEmpty()) {
+        free.add(itinerary.size());
+      }
+      itinerary.add(flight.regions().map(own -> Stop.of(own, problem.space(), 0)).orElse(common));
+    }
+    if (split && free.size() > 1) {
+      List<List<Stop>> shares = divide(common, free.size());
+      Collections.shuffle(free, random);
+      for (int agent : free) {
+        List<Stop> nearest =
+            Collections.min(
+                shares, Comparator.comparingDouble(share -> length(flights.get(agent), share)));
+        itinerary.set(agent, shares.remove(shares.indexOf(nearest)));
+      }
+    }
+    for (int agent = 0; agent < flights.size(); agent++) {
+      Flight flight = flights.get(agent);
+      itinerary.set(agent, order(itinerary.get(agent), flight.start(), flight.landing()));
+    }
+    return itinerary;
+  }
+
+  /** Cuts a round trip through all stops into pieces of equal mass. A stop may be cut in two. */
+  private List<List<Stop>> divide(List<Stop> stops, int pieces) {
+    double[] anchor = stops.get(random.nextInt(stops.size())).place();
+    double each = stops.stream().mapToDouble(Stop::mass).sum() / pieces;
+    List<List<Stop>> shares =
+        Stream.<List<Stop>>generate(ArrayList::new)
+            .limit(pieces)
+            .collect(Collectors.toCollection(ArrayList::new));
+    double before = 0;
+    for (Stop stop : order(stops, anchor, anchor)) {
+      for (int piece = 0; piece < pieces; piece++) {
+        double overlap =
+            Math.min(before + stop.mass(), (piece + 1) * each) - Math.max(before, piece * each);
+        if (overlap > 1e-9) {
+          shares.get(piece).add(stop.withMass(overlap));
+        }
+      }
+      before += stop.mass();
+    }
+    return shares;
+  }
+
+  /** A random order; a long one is shortened by reversing stretches while that pays (2-opt). */
+  private List<Stop> order(List<Stop> stops, double[] from, double[] to) {
+    List<Stop> tour = new ArrayList<>(stops);
+    Collections.shuffle(tour, random);
+    boolean improving = tour.size() > FEW_STOPS;
+    while (improving) {
+      improving = false;
+      for (int i = 0; i < tour.size(); i++) {
+        for (int j = i + 1; j < tour.size(); j++) {
+          double[] before = i == 0 ? from : tour.get(i - 1).place();
+          double[] after = j == tour.size() - 1 ? to : tour.get(j + 1).place();
+          double[] head = tour.get(i).place();
+          double[] tail = tour.get(j).place();
+          double now = Vectors.distance(before, head) + Vectors.distance(tail, after);
+          if (Vectors.distance(before, tail) + Vectors.distance(head, after) < now * (1 - 1e-9)) {
+            Collections.reverse(tour.subList(i, j + 1));
+            improving = true;
+          }
+        }
+      }
+    }
+    return tour;
+  }
+
+  private double squaredLengths(List<List<Stop>> itinerary) {
+    return IntStream.range(0, itinerary.size())
+        .mapToDouble(i -> Math.pow(length(problem.flights().get(i), itinerary.get(i)), 2))
+        .sum();
+  }
+
+  private static double length(Flight flight, List<Stop> tour) {
+    double length = 0;
+    double[] here = flight.start();
+    for (Stop stop : tour) {
+      length += Vectors.distance(here, stop.place());
+      here = stop.place();
+    }
+    return length + Vectors.distance(here, flight.landing());
+  }
+}

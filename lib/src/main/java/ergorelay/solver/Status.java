@@ -1,0 +1,43 @@
+package ergorelay.solver;
+
+import java.util.Locale;
+
+/** Every way in which a solve can end. */
+public enum Status {
+  /** A local optimum that meets every constraint. */
+  OPTIMAL(true),
+
+  /** The iterations ran out, but a plan that meets every constraint had been found. */
+  FEASIBLE(true),
+
+  /** The feedback law flew the horizon. It enforces no constraint, so see the faults. */
+  STEERED(true),
+
+  /** The violation stopped falling however hard it was penalised: there is probably no plan. */
+  INFEASIBLE(false),
+
+  /** The iterations ran out before any plan met every constraint. */
+  ITERATION_LIMIT(false),
+
+  /** No weights were found with which the feedback law ends near the station. */
+  NO_LANDING(false),
+
+  /** The thread was interrupted. Its flag stays set. */
+  INTERRUPTED(false);
+
+  private final boolean hasPlan;
+
+  Status(boolean hasPlan) {
+    this.hasPlan = hasPlan;
+  }
+
+  public boolean hasPlan() {
+    return hasPlan;
+  }
+
+  /** The name as files and messages spell it, such as {@code iteration-limit}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
