@@ -1,0 +1,102 @@
+package ergorelay.cli;
+
+import ergorelay.io.OutputFiles;
+import ergorelay.io.Results;
+import ergorelay.io.Scenarios;
+import ergorelay.mission.Mission;
+import ergorelay.mission.Outcome;
+import ergorelay.mission.Planner;
+import ergorelay.mission.Scenario;
+import ergorelay.plot.Plots;
+import ergorelay.plot.Table;
+import ergorelay.validation.Require;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "plan", description = "Plans a scenario's mission, and writes it to a folder.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class PlanCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "SCENARIO", description = "A scenario file (TOML).")
+  private Path file;
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where results go.")
+  private Path folder;
+
+  @Option(names = "--solver", paramLabel = "NAME", description = "One of ${COMPLETION-CANDIDATES}.")
+  private @Nullable Planner planner;
+
+  @Option(names = "--horizons", paramLabel = "N", description = "How many horizons to plan.")
+  private @Nullable Integer horizons;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the solver's first guesses.")
+  private @Nullable Long seed;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    Scenario scenario = scenario();
+    Path copy = folder.resolve("scenario.toml");
+    Require.that(
+        !Files.exists(copy) || !Files.isSameFile(copy, file),
+        "out",
+        "%s: the results would overwrite this scenario; choose another --out",
+        file);
+    OutputFiles.makeFolder(folder);
+    err.println("planning " + scenario);
+    Mission mission =
+        Mission.plan(
+            scenario,
+            horizon -> {
+              err.println(horizon);
+              horizon.faults().forEach(fault -> err.println("  warning: " + fault));
+            });
+    Results.write(mission, folder);
+    drawCharts(mission);
+    spec.commandLine().getOut().println(Table.of(mission));
+    if (!mission.faults().isEmpty()) {
+      err.println(
+          "warning: the feedback law enforces no constraint, and this plan breaks some; do not fly it");
+    }
+    if (mission.outcome() != Outcome.COMPLETE) {
+      err.println("error: " + file + ": " + mission.reason());
+      err.println(mission.horizons().size() + " horizons are kept in " + folder);
+    }
+    return switch (mission.outcome()) {
+      case COMPLETE -> Main.DONE;
+      case CANNOT_FLY -> Main.CANNOT_FLY;
+      case NO_PLAN -> Main.NO_PLAN;
+      case INTERRUPTED -> Main.FAILED;
+    };
+  }
+
+  private Scenario scenario() {
+    Scenario.Builder builder = Scenarios.read(file).toBuilder();
+    Optional.ofNullable(planner).ifPresent(builder::planner);
+    Optional.ofNullable(horizons).ifPresent(builder::horizons);
+    Optional.ofNullable(seed).ifPresent(builder::seed);
+    return builder.build();
+  }
+
+  private void drawCharts(Mission mission) throws IOException {
+    Plots.charge(mission).save(folder, "charge");
+    if (mission.horizons().isEmpty()) {
+      // An earlier run's picture would pass for this one's.
+      Files.deleteIfExists(folder.resolve("horizons.svg"));
+      Files.deleteIfExists(folder.resolve("horizons.png"));
+    } else {
+      Plots.horizons(mission).save(folder, "horizons");
+    }
+  }
+}

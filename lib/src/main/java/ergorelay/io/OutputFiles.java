@@ -1,0 +1,68 @@
+package ergorelay.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Writes files whole or not at all, so that a failed run leaves an earlier file as it was. */
+public final class OutputFiles {
+  private OutputFiles() {}
+
+  /** Writes UTF-8, and makes the folder if need be. */
+  public static void write(Path file, String text) {
+    write(file, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /**
+   * Throws {@link UncheckedIOException} with a message for the user if the file cannot be written.
+   */
+  public static void write(Path file, byte[] bytes) {
+    Path partial =
+        file.resolveSibling(
+            "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
+    makeFolder(file.resolveSibling("."));
+    try {
+      try {
+        Files.write(partial, bytes);
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(file + ": cannot write: " + causeOf(e), e);
+    }
+  }
+
+  /** Makes a folder and those above it, unless it is there. */
+  public static void makeFolder(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder.normalize());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          folder.normalize() + ": cannot make this folder: " + causeOf(e), e);
+    }
+  }
+
+  static String causeOf(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (e instanceof FileAlreadyExistsException) {
+      return "a file of that name is in the way";
+    }
+    return String.valueOf(
+        e instanceof FileSystemException failure ? failure.getReason() : e.getMessage());
+  }
+}

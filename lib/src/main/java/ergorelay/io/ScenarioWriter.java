@@ -1,0 +1,110 @@
+package ergorelay.io;
+
+import ergorelay.battery.Battery;
+import ergorelay.ergodic.Gaussian;
+import ergorelay.ergodic.Space;
+import ergorelay.ergodic.Target;
+import ergorelay.mission.Agent;
+import ergorelay.mission.ReplayedSortie;
+import ergorelay.mission.Scenario;
+import ergorelay.validation.Require;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Turns a scenario into TOML, with no key left to its default. */
+final class ScenarioWriter {
+  private ScenarioWriter() {}
+
+  static String toToml(Scenario scenario) {
+    TomlText toml = new TomlText().put("format", Scenarios.FORMAT).put("name", scenario.name());
+    Space space = scenario.space();
+    toml.table("space")
+        .put("min", IntStream.range(0, space.dimension()).mapToDouble(space::min).toArray())
+        .put("max", IntStream.range(0, space.dimension()).mapToDouble(space::max).toArray());
+    toml.table("ergodic")
+        .put("frequencies", scenario.frequencies())
+        .put("gamma", scenario.gamma())
+        .put("region_gamma", scenario.regionGamma());
+    toml.table("mission")
+        .put("horizon", scenario.horizon())
+        .put("horizons", scenario.horizons())
+        .put("step", scenario.step())
+        .put("aloft", scenario.aloft())
+        .put("separation", scenario.separation())
+        .put("landing", scenario.landing())
+        .put("landing_tolerance", scenario.landingTolerance());
+    toml.table("solver")
+        .put("name", scenario.planner())
+        .put("seed", scenario.seed())
+        .put("starts", scenario.starts());
+    Map<String, Double> common = keysOf(scenario.agents().get(0).battery());
+    common.forEach(toml.table("battery")::put);
+    toml.table("recharge")
+        .put("eta", scenario.recharge().eta())
+        .put("theta", scenario.recharge().theta());
+    writeTarget(scenario, toml);
+    scenario
+        .obstacles()
+        .forEach(o -> toml.item("obstacles").put("center", o.center()).put("radius", o.radius()));
+    scenario
+        .stations()
+        .forEach(s -> toml.item("stations").put("name", s.name()).put("position", s.position()));
+    scenario.agents().forEach(agent -> writeAgent(agent, common, toml));
+    for (ReplayedSortie sortie : scenario.replays()) {
+      toml.item("replay")
+          .put("horizon", sortie.horizon())
+          .put("agent", sortie.agent())
+          .put("knots", sortie.replay().knots())
+          .put("weights", sortie.replay().weights());
+    }
+    return toml.toString();
+  }
+
+  private static void writeTarget(Scenario scenario, TomlText toml) {
+    if (scenario.gaussians().isEmpty()) {
+      Require.that(
+          scenario.target().equals(Target.uniform()),
+          "target",
+          "a target defined in Java cannot be written to a file");
+      toml.table("target").put("uniform", true);
+    }
+    for (Gaussian g : scenario.gaussians()) {
+      toml.item("target.gaussians")
+          .put("name", g.name())
+          .put("mean", g.mean())
+          .put("covariance", g.covariance())
+          .put("weight", g.weight());
+    }
+  }
+
+  private static void writeAgent(Agent agent, Map<String, Double> common, TomlText toml) {
+    toml.item("agents")
+        .put("name", agent.name())
+        .put("station", agent.station())
+        .put("soc", agent.soc())
+        .put("max_speed", agent.maxSpeed());
+    if (!agent.regions().isEmpty()) {
+      toml.put("regions", agent.regions());
+    }
+    Map<String, Double> own = keysOf(agent.battery());
+    own.entrySet().removeAll(common.entrySet());
+    if (!own.isEmpty()) {
+      own.forEach(toml.table("agents.battery")::put);
+    }
+  }
+
+  private static Map<String, Double> keysOf(Battery battery) {
+    Map<String, Double> keys = new LinkedHashMap<>();
+    keys.put("capacity", battery.capacity());
+    keys.put("current", battery.current());
+    keys.put("zeta", battery.zeta());
+    keys.put("reserve", battery.reserve());
+    keys.put("r0", battery.circuit().r0());
+    keys.put("r1", battery.circuit().r1());
+    keys.put("c1", battery.circuit().c1());
+    keys.put("r2", battery.circuit().r2());
+    keys.put("c2", battery.circuit().c2());
+    return keys;
+  }
+}

@@ -1,0 +1,234 @@
+package ergorelay.io;
+
+import ergorelay.validation.InvalidValueException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** One table of a TOML file. Whatever is wrong in it is reported with its line. */
+final class TomlSection {
+  private final Path file;
+  private final TomlTable table;
+  private final String title;
+  private final int line;
+
+  private TomlSection(Path file, TomlTable table, String title, int line) {
+    this.file = file;
+    this.table = table;
+    this.title = title;
+    this.line = line;
+  }
+
+  static TomlSection read(Path file) {
+    TomlParseResult parsed = Toml.parse(TextFiles.read(file));
+    if (parsed.hasErrors()) {
+      TomlParseError error = parsed.errors().get(0);
+      throw new BadInputException(
+          file, error.position().line(), "not valid TOML: " + error.getMessage());
+    }
+    return new TomlSection(file, parsed, "", 1);
+  }
+
+  /** Refuses every key but these. */
+  TomlSection allow(String... keys) {
+    for (String key : table.keySet()) {
+      if (!Arrays.asList(keys).contains(key)) {
+        throw error(
+            key,
+            "unknown key \""
+                + key
+                + "\""
+                + where()
+                + "; known keys are "
+                + String.join(", ", keys));
+      }
+    }
+    return this;
+  }
+
+  boolean has(String key) {
+    return table.contains(List.of(key));
+  }
+
+  List<String> keys() {
+    return List.copyOf(table.keySet());
+  }
+
+  /** Reads a key and hands it on, if it is there. */
+  <T> void ifPresent(String key, BiFunction<TomlSection, String, T> reader, Consumer<T> use) {
+    if (has(key)) {
+      use.accept(reader.apply(this, key));
+    }
+  }
+
+  double number(String key) {
+    return as(Number.class, "a number", key, value(key)).doubleValue();
+  }
+
+  double number(String key, double otherwise) {
+    return has(key) ? number(key) : otherwise;
+  }
+
+  long wholeNumber(String key) {
+    Number number = as(Number.class, "a whole number", key, value(key));
+    if (number instanceof Double fraction && fraction != Math.rint(fraction)) {
+      throw error(key, key + " must be a whole number, not " + number);
+    }
+    return number.longValue();
+  }
+
+  int count(String key) {
+    long count = wholeNumber(key);
+    if (count != (int) count) {
+      throw error(key, key + " is out of range: " + value(key));
+    }
+    return (int) count;
+  }
+
+  boolean flag(String key) {
+    return has(key) && as(Boolean.class, "true or false", key, value(key));
+  }
+
+  String text(String key) {
+    String text = as(String.class, "text in quotes", key, value(key));
+    if (text.isBlank()) {
+      throw error(key, key + " must not be empty");
+    }
+    return text;
+  }
+
+  String text(String key, String otherwise) {
+    return has(key) ? text(key) : otherwise;
+  }
+
+  <E extends Enum<E>> E choice(String key, E[] choices) {
+    String text = text(key);
+    return Arrays.stream(choices)
+        .filter(choice -> choice.toString().equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                error(
+                    key,
+                    key
+                        + " must be one of "
+                        + Arrays.toString(choices)
+                        + ", not \""
+                        + text
+                        + "\""));
+  }
+
+  List<String> texts(String key) {
+    return has(key) ? list(String.class, "a list of names in quotes", key, value(key)) : List.of();
+  }
+
+  double[] vector(String key) {
+    return numbers("a list of numbers", key, value(key));
+  }
+
+  double[][] matrix(String key) {
+    String wanted = "a list of rows of numbers";
+    return list(TomlArray.class, wanted, key, value(key)).stream()
+        .map(row -> numbers(wanted, key, row))
+        .toArray(double[][]::new);
+  }
+
+  /** A table within this one. If it is absent, an empty one. */
+  TomlSection section(String key) {
+    TomlTable inner =
+        has(key)
+            ? as(TomlTable.class, "a table, as in [" + key + "]", key, value(key))
+            : Toml.parse("");
+    return new TomlSection(file, inner, titleOf(key), lineOf(key));
+  }
+
+  List<TomlSection> sections(String key) {
+    if (!has(key)) {
+      return List.of();
+    }
+    List<TomlTable> tables =
+        list(TomlTable.class, "a list of tables, as in [[" + titleOf(key) + "]]", key, value(key));
+    TomlArray array = (TomlArray) value(key);
+    return IntStream.range(0, tables.size())
+        .mapToObj(
+            i ->
+                new TomlSection(file, tables.get(i), titleOf(key), array.inputPositionOf(i).line()))
+        .toList();
+  }
+
+  /** Makes something from this table's values; a value that it refuses is traced to its line. */
+  <T> T build(Supplier<T> maker) {
+    try {
+      return maker.get();
+    } catch (InvalidValueException e) {
+      throw new BadInputException(file, lineOf(List.of(e.key().split("\\.", -1))), e.reason());
+    }
+  }
+
+  BadInputException error(String key, String cause) {
+    return new BadInputException(file, lineOf(key), cause);
+  }
+
+  /** The line of the deepest part of a path that the file holds. */
+  private int lineOf(List<String> path) {
+    String key = path.get(0);
+    Object value = table.get(List.of(key));
+    if (path.size() > 1 && value instanceof TomlTable) {
+      return section(key).lineOf(path.subList(1, path.size()));
+    }
+    if (path.size() > 2 && value instanceof TomlArray) {
+      return sections(key).get(Integer.parseInt(path.get(1))).lineOf(path.subList(2, path.size()));
+    }
+    return lineOf(key);
+  }
+
+  private int lineOf(String key) {
+    TomlPosition position = table.inputPositionOf(List.of(key));
+    return position == null ? line : position.line();
+  }
+
+  private Object value(String key) {
+    Object value = table.get(List.of(key));
+    if (value == null) {
+      throw error(key, "missing key \"" + key + "\"" + where());
+    }
+    return value;
+  }
+
+  private double[] numbers(String wanted, String key, Object value) {
+    return list(Number.class, wanted, key, value).stream()
+        .mapToDouble(Number::doubleValue)
+        .toArray();
+  }
+
+  private <T> List<T> list(Class<T> type, String wanted, String key, Object value) {
+    return as(TomlArray.class, wanted, key, value).toList().stream()
+        .map(item -> as(type, wanted, key, item))
+        .toList();
+  }
+
+  private <T> T as(Class<T> type, String wanted, String key, Object value) {
+    if (!type.isInstance(value)) {
+      throw error(key, key + " must be " + wanted);
+    }
+    return type.cast(value);
+  }
+
+  private String titleOf(String key) {
+    return title.isEmpty() ? key : title + "." + key;
+  }
+
+  private String where() {
+    return title.isEmpty() ? "" : " in [" + title + "]";
+  }
+}

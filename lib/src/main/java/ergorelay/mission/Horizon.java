@@ -1,0 +1,95 @@
+package ergorelay.mission;
+
+import ergorelay.ergodic.Trajectory;
+import ergorelay.solver.Solution;
+import ergorelay.solver.Status;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** One planned horizon: its sorties, and how they measure up. */
+public final class Horizon {
+  private final int index;
+  private final List<Sortie> sorties;
+  private final Solution solution;
+  private final double metric;
+  private final Map<String, Double> charges;
+
+  Horizon(
+      int index,
+      List<Sortie> sorties,
+      Solution solution,
+      double metric,
+      Map<String, Double> charges) {
+    this.index = index;
+    this.sorties = List.copyOf(sorties);
+    this.solution = solution;
+    this.metric = metric;
+    this.charges = charges;
+  }
+
+  /** Counted from 0. */
+  public int index() {
+    return index;
+  }
+
+  public List<Sortie> sorties() {
+    return sorties;
+  }
+
+  public List<Trajectory> trajectories() {
+    return solution.trajectories();
+  }
+
+  public Status status() {
+    return solution.status();
+  }
+
+  /** A sentence for each constraint that the plan breaks. Only the feedback law leaves any. */
+  public List<String> faults() {
+    return solution.faults();
+  }
+
+  public boolean isFeasible() {
+    return solution.isFeasible();
+  }
+
+  /** The team's metric against the scenario's target. */
+  public double metric() {
+    return metric;
+  }
+
+  /** The mean over the agents aloft of ∫ speed² dt, in m²/s. */
+  public double effort() {
+    return solution.effort();
+  }
+
+  /** Metres between the two agents that come closest. Empty if one flies alone. */
+  public OptionalDouble leastSeparation() {
+    List<Trajectory> paths = trajectories();
+    return IntStream.range(0, paths.size())
+        .boxed()
+        .flatMapToDouble(
+            i -> paths.subList(0, i).stream().mapToDouble(paths.get(i)::closestApproach))
+        .min();
+  }
+
+  /** Every agent's state of charge at the end of the horizon, by its name. */
+  public Map<String, Double> charges() {
+    return charges;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "horizon %d: %s; %s, metric %.2e, effort %.4g",
+        index,
+        Rotation.names(sorties.stream().map(Sortie::agent).toList()),
+        status(),
+        metric,
+        effort());
+  }
+}

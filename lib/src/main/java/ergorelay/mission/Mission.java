@@ -1,0 +1,120 @@
+package ergorelay.mission;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** A scenario planned horizon by horizon. Figures over no horizons are NaN. */
+public final class Mission {
+  private final Scenario scenario;
+  private final List<Horizon> horizons;
+  private final Outcome outcome;
+  private final String reason;
+
+  Mission(Scenario scenario, List<Horizon> horizons, Outcome outcome, String reason) {
+    this.scenario = scenario;
+    this.horizons = List.copyOf(horizons);
+    this.outcome = outcome;
+    this.reason = reason;
+  }
+
+  /** Plans as many of the scenario's horizons as can be flown. */
+  public static Mission plan(Scenario scenario) {
+    return plan(scenario, horizon -> {});
+  }
+
+  /** Plans, and hands over each horizon as soon as it is done. */
+  public static Mission plan(Scenario scenario, Consumer<Horizon> progress) {
+    return new MissionPlanner(scenario).plan(progress);
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public List<Horizon> horizons() {
+    return horizons;
+  }
+
+  public Horizon horizon(int index) {
+    return horizons.get(index);
+  }
+
+  public List<Sortie> sorties() {
+    return horizons.stream().flatMap(horizon -> horizon.sorties().stream()).toList();
+  }
+
+  public Outcome outcome() {
+    return outcome;
+  }
+
+  /** At which horizon planning stopped, and why. Empty for a complete mission. */
+  public String reason() {
+    return reason;
+  }
+
+  /** Whether the mission is complete and every horizon passed the check of every constraint. */
+  public boolean isFeasible() {
+    return outcome == Outcome.COMPLETE && horizons.stream().allMatch(Horizon::isFeasible);
+  }
+
+  /** A sentence for each constraint that a planned horizon breaks. */
+  public List<String> faults() {
+    return horizons.stream()
+        .flatMap(h -> h.faults().stream().map(fault -> "horizon " + h.index() + ": " + fault))
+        .toList();
+  }
+
+  public double meanMetric() {
+    return horizons.stream().mapToDouble(Horizon::metric).average().orElse(Double.NaN);
+  }
+
+  /** The metric of all sorties taken together. */
+  public double missionMetric() {
+    return horizons.isEmpty()
+        ? Double.NaN
+        : scenario.metric().of(sorties().stream().map(Sortie::trajectory).toList());
+  }
+
+  /** Per sortie, in m²/s. */
+  public double meanEffort() {
+    return horizons.stream().mapToDouble(Horizon::effort).average().orElse(Double.NaN);
+  }
+
+  /** Per sortie, in metres. */
+  public double meanLength() {
+    return sorties().stream()
+        .mapToDouble(sortie -> sortie.trajectory().length())
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** In metres. Empty if agents fly alone. */
+  public OptionalDouble leastSeparation() {
+    return horizons.stream().flatMapToDouble(horizon -> horizon.leastSeparation().stream()).min();
+  }
+
+  /** The least state of charge with which any agent lands. */
+  public double leastSoc() {
+    return sorties().stream().mapToDouble(Sortie::socEnd).min().orElse(Double.NaN);
+  }
+
+  /** One sentence: how much was planned, and whether it may be flown. */
+  @Override
+  public String toString() {
+    String planned =
+        scenario.name()
+            + ": "
+            + horizons.size()
+            + " of "
+            + scenario.horizons()
+            + " horizons planned";
+    int faults = faults().size();
+    if (faults > 0) {
+      planned += ", NOT feasible (constraints broken: " + faults + ")";
+    }
+    return outcome == Outcome.COMPLETE
+        ? planned + (faults == 0 ? ", feasible" : "")
+        : planned + "; " + reason;
+  }
+}

@@ -1,0 +1,17 @@
+package ergorelay.mission;
+
+import java.util.Locale;
+
+/** Which solver plans a mission's horizons. */
+public enum Planner {
+  /** The optimal control problem, on this library's own solver. */
+  STRUCTURED,
+
+  /** The feedback law that made the paper's figures. */
+  FEEDBACK;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

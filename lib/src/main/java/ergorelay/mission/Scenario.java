@@ -1,0 +1,380 @@
+package ergorelay.mission;
+
+import ergorelay.battery.Recharge;
+import ergorelay.control.Obstacle;
+import ergorelay.ergodic.ErgodicMetric;
+import ergorelay.ergodic.FourierBasis;
+import ergorelay.ergodic.Gaussian;
+import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.Space;
+import ergorelay.ergodic.Target;
+import ergorelay.solver.StructuredSolver;
+import ergorelay.validation.InvalidValueException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * Everything that a mission is planned from, checked for sense and immutable. Units are SI. Read
+ * one from a file, or start from {@link #builder}.
+ */
+public final class Scenario {
+  private final Builder values;
+  private final ErgodicMetric metric;
+
+  private Scenario(Builder values) {
+    this.values = values;
+    ScenarioRules.check(this);
+    try {
+      Target shares =
+          values.target instanceof GaussianMixture mixture ? mixture.normalised() : values.target;
+      metric = new ErgodicMetric(new FourierBasis(values.space, values.frequencies), shares);
+    } catch (InvalidValueException e) {
+      throw new InvalidValueException("ergodic." + e.key(), e.reason());
+    }
+  }
+
+  /** Starts a scenario of one horizon with one agent aloft. It still needs stations and agents. */
+  public static Builder builder(Space space, Target target) {
+    return new Builder(space, target);
+  }
+
+  /** A builder that holds this scenario's values, for changing any of them. */
+  public Builder toBuilder() {
+    return values.copy();
+  }
+
+  public Scenario withHorizons(int horizons) {
+    return toBuilder().horizons(horizons).build();
+  }
+
+  public Scenario withGamma(double gamma) {
+    return toBuilder().gamma(gamma).build();
+  }
+
+  public Scenario withPlanner(Planner planner) {
+    return toBuilder().planner(planner).build();
+  }
+
+  /** A copy in which one agent is changed, as in {@code withAgent("alpha1", a -> a.withSoc(0))}. */
+  public Scenario withAgent(String name, UnaryOperator<Agent> change) {
+    List<Agent> agents = new ArrayList<>(agents());
+    agents.set(agents.indexOf(agent(name)), change.apply(agent(name)));
+    return toBuilder().agents(agents).build();
+  }
+
+  public String name() {
+    return values.name;
+  }
+
+  public Space space() {
+    return values.space;
+  }
+
+  /** The target with its weights as given. {@link #metric} has them normalised. */
+  public Target target() {
+    return values.target;
+  }
+
+  /** The target's Gaussians, with weights as given. Empty for any other target. */
+  public List<Gaussian> gaussians() {
+    return values.target instanceof GaussianMixture mixture ? mixture.gaussians() : List.of();
+  }
+
+  /** The team's metric. */
+  public ErgodicMetric metric() {
+    return metric;
+  }
+
+  /** The paper's K. */
+  public int frequencies() {
+    return values.frequencies;
+  }
+
+  /** The bound on the team's metric in each horizon. */
+  public double gamma() {
+    return values.gamma;
+  }
+
+  /** The bound on an agent's metric against its own regions. */
+  public double regionGamma() {
+    return values.regionGamma;
+  }
+
+  /** Seconds per sortie. */
+  public double horizon() {
+    return values.horizon;
+  }
+
+  public int horizons() {
+    return values.horizons;
+  }
+
+  /** Seconds between knots, at most: they are spread evenly over the horizon. */
+  public double step() {
+    return values.step.orElse(values.horizon / 300);
+  }
+
+  /** How many agents fly in every horizon. */
+  public int aloft() {
+    return values.aloft;
+  }
+
+  public double separation() {
+    return values.separation;
+  }
+
+  public Landing landing() {
+    return values.landing;
+  }
+
+  public double landingTolerance() {
+    return values.landingTolerance;
+  }
+
+  public Recharge recharge() {
+    return values.recharge;
+  }
+
+  public List<Station> stations() {
+    return values.stations;
+  }
+
+  public List<Agent> agents() {
+    return values.agents;
+  }
+
+  public List<Obstacle> obstacles() {
+    return values.obstacles;
+  }
+
+  public Planner planner() {
+    return values.planner;
+  }
+
+  public long seed() {
+    return values.seed;
+  }
+
+  /** From how many first guesses the optimiser starts. */
+  public int starts() {
+    return values.starts;
+  }
+
+  public List<ReplayedSortie> replays() {
+    return values.replays;
+  }
+
+  public Agent agent(String name) {
+    return named("agent", agents(), Agent::name, name);
+  }
+
+  public Station station(String name) {
+    return named("station", stations(), Station::name, name);
+  }
+
+  /** An agent's own Gaussians, with weights that sum to 1. */
+  Optional<GaussianMixture> regionsOf(Agent agent) {
+    return agent.regions().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new GaussianMixture(gaussians()).only(agent.regions()).normalised());
+  }
+
+  int intervals() {
+    return (int) Math.ceil(horizon() / step() - 1e-9);
+  }
+
+  private static <T> T named(String kind, List<T> all, Function<T, String> nameOf, String name) {
+    return all.stream()
+        .filter(item -> nameOf.apply(item).equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidValueException(
+                    kind,
+                    "there is no "
+                        + kind
+                        + " named "
+                        + name
+                        + "; the scenario has "
+                        + all.stream().map(nameOf).collect(Collectors.joining(", "))));
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s: %d of %d agents aloft for %d × %.4g s, gamma %.3g",
+        name(),
+        aloft(),
+        agents().size(),
+        horizons(),
+        horizon(),
+        gamma());
+  }
+
+  /** Collects a scenario's values, which {@link #build} checks together. */
+  public static final class Builder {
+    private final Space space;
+    private Target target;
+    private String name = "scenario";
+    private int frequencies = 9;
+    private double gamma = 1e-3;
+    private double regionGamma = 1e-3;
+    private double horizon = 150;
+    private int horizons = 1;
+    private OptionalDouble step = OptionalDouble.empty();
+    private int aloft = 1;
+    private double separation;
+    private Landing landing = Landing.HOME;
+    private double landingTolerance = 0.02;
+    private Recharge recharge = Recharge.paper();
+    private List<Station> stations = List.of();
+    private List<Agent> agents = List.of();
+    private List<Obstacle> obstacles = List.of();
+    private Planner planner = Planner.STRUCTURED;
+    private long seed;
+    private int starts = StructuredSolver.DEFAULT_STARTS;
+    private List<ReplayedSortie> replays = List.of();
+
+    private Builder(Space space, Target target) {
+      this.space = space;
+      this.target = target;
+    }
+
+    public Builder target(Target target) {
+      this.target = target;
+      return this;
+    }
+
+    public Builder name(String name) {
+      this.name = name;
+      return this;
+    }
+
+    public Builder frequencies(int frequencies) {
+      this.frequencies = frequencies;
+      return this;
+    }
+
+    public Builder gamma(double gamma) {
+      this.gamma = gamma;
+      return this;
+    }
+
+    public Builder regionGamma(double regionGamma) {
+      this.regionGamma = regionGamma;
+      return this;
+    }
+
+    public Builder horizon(double horizon) {
+      this.horizon = horizon;
+      return this;
+    }
+
+    public Builder horizons(int horizons) {
+      this.horizons = horizons;
+      return this;
+    }
+
+    public Builder step(double step) {
+      this.step = OptionalDouble.of(step);
+      return this;
+    }
+
+    public Builder aloft(int aloft) {
+      this.aloft = aloft;
+      return this;
+    }
+
+    public Builder separation(double separation) {
+      this.separation = separation;
+      return this;
+    }
+
+    public Builder landing(Landing landing) {
+      this.landing = landing;
+      return this;
+    }
+
+    public Builder landingTolerance(double landingTolerance) {
+      this.landingTolerance = landingTolerance;
+      return this;
+    }
+
+    public Builder recharge(Recharge recharge) {
+      this.recharge = recharge;
+      return this;
+    }
+
+    public Builder stations(List<Station> stations) {
+      this.stations = List.copyOf(stations);
+      return this;
+    }
+
+    public Builder agents(List<Agent> agents) {
+      this.agents = List.copyOf(agents);
+      return this;
+    }
+
+    public Builder obstacles(List<Obstacle> obstacles) {
+      this.obstacles = List.copyOf(obstacles);
+      return this;
+    }
+
+    public Builder planner(Planner planner) {
+      this.planner = planner;
+      return this;
+    }
+
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    public Builder starts(int starts) {
+      this.starts = starts;
+      return this;
+    }
+
+    public Builder replays(List<ReplayedSortie> replays) {
+      this.replays = List.copyOf(replays);
+      return this;
+    }
+
+    /** Throws {@link InvalidValueException} for the first value that makes no sense. */
+    public Scenario build() {
+      return new Scenario(copy());
+    }
+
+    private Builder copy() {
+      Builder copy = new Builder(space, target);
+      copy.name = name;
+      copy.frequencies = frequencies;
+      copy.gamma = gamma;
+      copy.regionGamma = regionGamma;
+      copy.horizon = horizon;
+      copy.horizons = horizons;
+      copy.step = step;
+      copy.aloft = aloft;
+      copy.separation = separation;
+      copy.landing = landing;
+      copy.landingTolerance = landingTolerance;
+      copy.recharge = recharge;
+      copy.stations = stations;
+      copy.agents = agents;
+      copy.obstacles = obstacles;
+      copy.planner = planner;
+      copy.seed = seed;
+      copy.starts = starts;
+      copy.replays = replays;
+
+      return copy;
+    }
+  }
+}

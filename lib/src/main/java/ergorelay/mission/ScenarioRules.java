@@ -1,0 +1,204 @@
+package ergorelay.mission;
+
+import ergorelay.control.Obstacle;
+import ergorelay.ergodic.GaussianMixture;
+import ergorelay.solver.StructuredSolver;
+import ergorelay.validation.InvalidValueException;
+import ergorelay.validation.Require;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** What a scenario must satisfy to make sense. Faults carry the key of the scenario file. */
+final class ScenarioRules {
+  private static final int MOST_INTERVALS = 100_000;
+
+  private final Scenario scenario;
+
+  private ScenarioRules(Scenario scenario) {
+    this.scenario = scenario;
+  }
+
+  static void check(Scenario scenario) {
+    ScenarioRules rules = new ScenarioRules(scenario);
+    rules.checkNumbers();
+    rules.checkPlaces();
+    rules.checkAgents();
+    rules.checkReplays();
+  }
+
+  private void checkNumbers() {
+    int dimension = scenario.space().dimension();
+    Require.that(
+        dimension <= 3, "space.min", "a mission has one to three dimensions, not %d", dimension);
+    Require.positive("ergodic.gamma", scenario.gamma());
+    Require.positive("ergodic.region_gamma", scenario.regionGamma());
+    Require.positive("mission.horizon", scenario.horizon());
+    Require.that(
+        scenario.horizons() >= 1,
+        "mission.horizons",
+        "horizons must be 1 or more, not %d",
+        scenario.horizons());
+    Require.positive("mission.step", scenario.step());
+    Require.that(
+        scenario.intervals() >= 2 && scenario.intervals() <= MOST_INTERVALS,
+        "mission.step",
+        "a step of %s s must divide the horizon of %s s into 2 to %d parts",
+        scenario.step(),
+        scenario.horizon(),
+        MOST_INTERVALS);
+    Require.that(
+        scenario.aloft() >= 1,
+        "mission.aloft",
+        "aloft must be 1 or more, not %d",
+        scenario.aloft());
+    Require.notNegative("mission.separation", scenario.separation());
+    Require.positive("mission.landing_tolerance", scenario.landingTolerance());
+    Require.that(
+        scenario.landing() != Landing.SWAP || scenario.aloft() > 1,
+        "mission.landing",
+        "landing by swap needs two or more agents aloft");
+    within("solver", () -> new StructuredSolver().withStarts(scenario.starts()));
+  }
+
+  private void checkPlaces() {
+    each(
+        "target.gaussians",
+        scenario.gaussians(),
+        g -> requireInside("mean", "the mean of " + g.name(), g.mean()));
+    each(
+        "obstacles",
+        scenario.obstacles(),
+        obstacle -> requireDimension("center", obstacle.toString(), obstacle.center()));
+    Require.that(
+        !scenario.stations().isEmpty(), "stations", "a scenario needs at least one station");
+    List<Station> earlier = new ArrayList<>();
+    each(
+        "stations",
+        scenario.stations(),
+        station -> {
+          requireInside("position", "station " + station.name(), station.position());
+          for (Obstacle obstacle : scenario.obstacles()) {
+            Require.that(
+                !obstacle.contains(station.position()),
+                "position",
+                "station %s is inside %s",
+                station.name(),
+                obstacle);
+          }
+          for (Station other : earlier) {
+            Require.that(
+                !other.name().equals(station.name()),
+                "name",
+                "two stations are named %s",
+                station.name());
+            Require.that(
+                other.distanceTo(station) > 0,
+                "position",
+                "stations %s and %s are in the same place",
+                other.name(),
+                station.name());
+          }
+          earlier.add(station);
+        });
+  }
+
+  private void checkAgents() {
+    List<Agent> agents = scenario.agents();
+    Require.that(!agents.isEmpty(), "agents", "a scenario needs at least one agent");
+    Set<String> names = new HashSet<>();
+    Map<Station, String> occupants = new HashMap<>();
+    each(
+        "agents",
+        agents,
+        agent -> {
+          Require.that(names.add(agent.name()), "name", "two agents are named %s", agent.name());
+          String occupant = occupants.put(scenario.station(agent.station()), agent.name());
+          Require.that(
+              occupant == null,
+              "station",
+              "%s and %s both stand on station %s",
+              occupant,
+              agent.name(),
+              agent.station());
+          requireGaussians("regions", agent.regions());
+        });
+    Require.that(
+        scenario.aloft() <= agents.size(),
+        "mission.aloft",
+        "%d agents cannot be aloft: the scenario has only %d",
+        scenario.aloft(),
+        agents.size());
+  }
+
+  private void checkReplays() {
+    Set<List<Object>> seen = new HashSet<>();
+    each(
+        "replay",
+        scenario.replays(),
+        sortie -> {
+          Require.that(
+              seen.add(List.of(sortie.horizon(), scenario.agent(sortie.agent()))),
+              "agent",
+              "%s is replayed twice in horizon %d",
+              sortie.agent(),
+              sortie.horizon());
+          requireGaussians("weights", sortie.replay().weights().keySet());
+        });
+  }
+
+  private void requireGaussians(String key, Collection<String> names) {
+    if (names.isEmpty()) {
+      return;
+    }
+    Require.that(!scenario.gaussians().isEmpty(), key, "%s need a target of Gaussians", key);
+    try {
+      new GaussianMixture(scenario.gaussians()).only(names);
+    } catch (InvalidValueException e) {
+      throw new InvalidValueException(key, e.reason());
+    }
+  }
+
+  private void requireInside(String key, String what, double[] point) {
+    requireDimension(key, what, point);
+    Require.that(
+        scenario.space().contains(point),
+        key,
+        "%s, %s, is outside the space, %s",
+        what,
+        Arrays.toString(point),
+        scenario.space());
+  }
+
+  private void requireDimension(String key, String what, double[] point) {
+    int dimension = scenario.space().dimension();
+    Require.that(
+        point.length == dimension,
+        key,
+        "%s has %d coordinates, but the space has %d",
+        what,
+        point.length,
+        dimension);
+  }
+
+  private static <T> void each(String key, List<T> items, Consumer<T> check) {
+    for (int i = 0; i < items.size(); i++) {
+      T item = items.get(i);
+      within(key + "." + i, () -> check.accept(item));
+    }
+  }
+
+  private static void within(String key, Runnable check) {
+    try {
+      check.run();
+    } catch (InvalidValueException e) {
+      throw new InvalidValueException(key + "." + e.key(), e.reason());
+    }
+  }
+}

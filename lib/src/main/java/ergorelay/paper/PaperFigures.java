@@ -1,0 +1,111 @@
+package ergorelay.paper;
+
+import ergorelay.io.Scenarios;
+import ergorelay.mission.Mission;
+import ergorelay.mission.Outcome;
+import ergorelay.mission.Planner;
+import ergorelay.mission.Scenario;
+import ergorelay.plot.Chart;
+import ergorelay.plot.Plots;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Draws the paper's figures from a folder of scenarios, planning each mission at most once. */
+public final class PaperFigures {
+  private final Path scenarios;
+  private final Map<List<Object>, Mission> missions = new HashMap<>();
+
+  /** Takes the workspace's folder {@code data/scenarios}. */
+  public PaperFigures(String scenarios) {
+    this.scenarios = Path.of(scenarios);
+  }
+
+  /** Figure 1: one agent aloft while three charge. */
+  public Chart overview() {
+    Scenario relay = read("relay").withHorizons(1);
+    return Plots.overview(plan(relay), 0.9 * relay.horizon());
+  }
+
+  /** Figure 2: the equivalent circuit. */
+  public Chart circuit() {
+    Scenario scenario = read("cooperative");
+    return Plots.circuit(scenario.agents().get(0).battery(), scenario.horizon());
+  }
+
+  /** Figure 3: the space and its four Gaussians. */
+  public Chart scenario() {
+    return Plots.scenario(read("cooperative"));
+  }
+
+  /** Figure 4: two agents compete for one Gaussian. */
+  public Chart competingOne(Planner planner) {
+    return Plots.horizons(plan(read("competing-one").withHorizons(2).withPlanner(planner)));
+  }
+
+  /** Figure 5: two agents compete for two Gaussians. */
+  public Chart competingTwo(Planner planner) {
+    return Plots.horizons(plan(read("competing-two").withHorizons(2).withPlanner(planner)));
+  }
+
+  /** Figure 6: fourteen cooperative horizons. The feedback law replays the published run. */
+  public Chart cooperative(Planner planner) {
+    return Plots.horizons(cooperativeMission(planner));
+  }
+
+  /** Figure 7: ergodicity against charge, in the missions of figure 6. */
+  public Chart ergodicity(Planner planner) {
+    return Plots.ergodicity(cooperativeMission(planner));
+  }
+
+  /** Beyond the paper: the published run beside the optimal plan. */
+  public Chart comparison() {
+    return Plots.comparison(
+        cooperativeMission(Planner.FEEDBACK), cooperativeMission(Planner.STRUCTURED));
+  }
+
+  /** Every figure by its file name. Each is drawn when it is asked for. */
+  public Map<String, Supplier<Chart>> all() {
+    Map<String, Supplier<Chart>> figures = new LinkedHashMap<>();
+    figures.put("fig1-overview", this::overview);
+    figures.put("fig2-circuit", this::circuit);
+    figures.put("fig3-scenario", this::scenario);
+    putBoth(figures, "fig4-competing-one", this::competingOne);
+    putBoth(figures, "fig5-competing-two", this::competingTwo);
+    putBoth(figures, "fig6-cooperative", this::cooperative);
+    putBoth(figures, "fig7-ergodicity", this::ergodicity);
+    figures.put("fig8-comparison", this::comparison);
+    return figures;
+  }
+
+  private static void putBoth(
+      Map<String, Supplier<Chart>> figures, String name, Function<Planner, Chart> figure) {
+    figures.put(name, () -> figure.apply(Planner.FEEDBACK));
+    figures.put(name + "-optimal", () -> figure.apply(Planner.STRUCTURED));
+  }
+
+  private Mission cooperativeMission(Planner planner) {
+    return plan(
+        read(planner == Planner.FEEDBACK ? "published" : "cooperative").withPlanner(planner));
+  }
+
+  private Scenario read(String name) {
+    return Scenarios.read(scenarios.resolve(name + ".toml"));
+  }
+
+  private Mission plan(Scenario scenario) {
+    return missions.computeIfAbsent(
+        List.of(scenario.name(), scenario.planner()),
+        key -> {
+          Mission mission = Mission.plan(scenario);
+          if (mission.outcome() != Outcome.COMPLETE) {
+            throw new IllegalStateException(mission.toString());
+          }
+          return mission;
+        });
+  }
+}

@@ -1,0 +1,82 @@
+package ergorelay.plot;
+
+import java.awt.BasicStroke;
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleInsets;
+
+/** Axes in the common style, with ticks that depend on neither locale nor fonts. */
+final class Axes {
+  private Axes() {}
+
+  /** An axis with at most so many intervals between ticks. */
+  static NumberAxis linear(String label, double min, double max, int intervals) {
+    double least = (max - min) / intervals;
+    double decade = Math.pow(10, Math.floor(Math.log10(least)));
+    double tick =
+        DoubleStream.of(1, 2, 5, 10)
+            .map(m -> m * decade)
+            .filter(t -> t >= least * 0.999)
+            .min()
+            .orElse(least);
+    DecimalFormatSymbols symbols = new DecimalFormatSymbols(Locale.ROOT);
+    symbols.setMinusSign('−');
+    int decimals = (int) Math.max(0, -Math.floor(Math.log10(tick) + 1e-9));
+    NumberAxis axis = styled(new NumberAxis(label));
+    axis.setRange(min, max);
+    axis.setTickUnit(
+        new NumberTickUnit(
+            tick, new DecimalFormat(decimals == 0 ? "0" : "0." + "0".repeat(decimals), symbols)));
+    return axis;
+  }
+
+  /**
+   * An axis that holds the values with a little room to spare, but none under a least value of 0.
+   */
+  static NumberAxis around(String label, DoubleStream values) {
+    DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+    if (range.getCount() == 0) {
+      return linear(label, 0, 1, 6);
+    }
+    double room = range.getMax() > range.getMin() ? 0.08 * (range.getMax() - range.getMin()) : 1;
+    return linear(label, range.getMin() == 0 ? 0 : range.getMin() - room, range.getMax() + room, 7);
+  }
+
+  /** The whole decades that hold the positive values. */
+  static ValueAxis logarithmic(String label, DoubleStream values) {
+    DoubleSummaryStatistics range =
+        values.filter(value -> value > 0).map(Math::log10).summaryStatistics();
+    LogAxis axis = styled(new LogAxis(label));
+    axis.setRange(
+        Math.pow(10, Math.floor(range.getMin() - 0.01)),
+        Math.pow(10, Math.ceil(range.getMax() + 0.01)));
+    axis.setTickUnit(new NumberTickUnit(1));
+    axis.setNumberFormatOverride(new DecimalFormat("0E0", exponentSymbols()));
+    return axis;
+  }
+
+  private static DecimalFormatSymbols exponentSymbols() {
+    DecimalFormatSymbols symbols = new DecimalFormatSymbols(Locale.ROOT);
+    symbols.setExponentSeparator("e");
+    return symbols;
+  }
+
+  private static <A extends ValueAxis> A styled(A axis) {
+    axis.setLabelFont(Style.FONT);
+    axis.setLabelPaint(Style.INK);
+    axis.setLabelInsets(new RectangleInsets(2, 2, 2, 2));
+    axis.setTickLabelFont(Style.FONT.deriveFont(9f));
+    axis.setTickLabelPaint(Style.INK);
+    axis.setTickMarkPaint(Style.INK);
+    axis.setTickMarkStroke(new BasicStroke(0.7f));
+    axis.setAxisLineVisible(false);
+    return axis;
+  }
+}

@@ -1,0 +1,126 @@
+package ergorelay.plot;
+
+import java.awt.Color;
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+
+/** A pair of axes with marks on them. Its data area has an exact size, so maps keep their scale. */
+final class Panel {
+  /** Points that the axes may take, left of and under the data area. */
+  static final int LEFT = 62;
+
+  static final int BOTTOM = 38;
+
+  /** From data to points on the sheet. */
+  interface Projection {
+    Point2D at(double x, double y);
+  }
+
+  private final ValueAxis horizontal;
+  private final ValueAxis vertical;
+  private final List<BiConsumer<Pen, Projection>> marks = new ArrayList<>();
+  private String caption = "";
+
+  Panel(ValueAxis horizontal, ValueAxis vertical) {
+    this.horizontal = horizontal;
+    this.vertical = vertical;
+  }
+
+  /** Text above the data area. */
+  Panel caption(String caption) {
+    this.caption = caption;
+    return this;
+  }
+
+  Panel add(BiConsumer<Pen, Projection> mark) {
+    marks.add(mark);
+    return this;
+  }
+
+  Panel line(double[] x, double[] y, Color color, double width) {
+    return add((pen, to) -> pen.draw(Pen.path(project(x, y, to)), color, width));
+  }
+
+  Panel band(double[] x, double[] low, double[] high, Color color) {
+    return add(
+        (pen, to) -> {
+          List<Point2D> outline = new ArrayList<>(project(x, low, to));
+          Collections.reverse(outline);
+          outline.addAll(project(x, high, to));
+          pen.fill(Pen.path(outline), color);
+        });
+  }
+
+  Panel marker(Marker marker, double x, double y, Color color) {
+    return add((pen, to) -> marker.draw(pen, to.at(x, y), color));
+  }
+
+  Panel markers(Marker marker, double[] x, double[] y, Color color) {
+    return add((pen, to) -> project(x, y, to).forEach(at -> marker.draw(pen, at, color)));
+  }
+
+  /** A dashed horizontal line. */
+  Panel limit(double y) {
+    return add(
+        (pen, to) ->
+            pen.draw(
+                new Line2D.Double(
+                    to.at(horizontal.getLowerBound(), y), to.at(horizontal.getUpperBound(), y)),
+                Style.INK,
+                Pen.dashes(1, 4, 2)));
+  }
+
+  void draw(Pen pen, Rectangle2D area) {
+    XYPlot plot = new XYPlot(null, horizontal, vertical, null);
+    AxisSpace below = new AxisSpace();
+    below.setBottom(BOTTOM);
+    plot.setFixedDomainAxisSpace(below);
+    AxisSpace beside = new AxisSpace();
+    beside.setLeft(LEFT);
+    plot.setFixedRangeAxisSpace(beside);
+    plot.setInsets(RectangleInsets.ZERO_INSETS);
+    plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+    plot.setBackgroundPaint(null);
+    plot.setOutlineVisible(false);
+    // XYPlot leaves its grid lines to a renderer.
+    plot.setRenderer(new XYLineAndShapeRenderer());
+    plot.setDomainGridlineStroke(Pen.dashes(0.6, 0.6f, 2));
+    plot.setRangeGridlineStroke(Pen.dashes(0.6, 0.6f, 2));
+    plot.setDomainGridlinePaint(Color.GRAY);
+    plot.setRangeGridlinePaint(Color.GRAY);
+    plot.draw(
+        pen.graphics(),
+        new Rectangle2D.Double(
+            area.getX() - LEFT, area.getY(), area.getWidth() + LEFT, area.getHeight() + BOTTOM),
+        null,
+        null,
+        null);
+    pen.draw(area, Style.INK, 0.7);
+    pen.text(caption, area.getX(), area.getY() - 8, Pen.LEFT, Style.INK);
+    Projection projection =
+        (x, y) ->
+            new Point2D.Double(
+                horizontal.valueToJava2D(x, area, RectangleEdge.BOTTOM),
+                vertical.valueToJava2D(y, area, RectangleEdge.LEFT));
+    marks.forEach(mark -> mark.accept(pen, projection));
+  }
+
+  private static List<Point2D> project(double[] x, double[] y, Projection to) {
+    return IntStream.range(0, x.length)
+        .filter(i -> Double.isFinite(y[i]))
+        .mapToObj(i -> to.at(x[i], y[i]))
+        .toList();
+  }
+}

@@ -1,0 +1,122 @@
+package ergorelay.plot;
+
+import ergorelay.mission.Horizon;
+import ergorelay.mission.Mission;
+import ergorelay.mission.Sortie;
+import ergorelay.validation.Require;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Rows under a header. It prints as aligned text, and shows itself in a notebook cell. */
+public final class Table {
+  private final String caption;
+  private final List<List<String>> rows;
+
+  private Table(String caption, List<List<String>> rows) {
+    this.caption = caption;
+    this.rows = rows;
+  }
+
+  /** A table with these column names and no rows yet. */
+  public static Table of(String... header) {
+    return new Table("", List.of(List.of(header)));
+  }
+
+  /** A row for each horizon, under the mission's verdict. */
+  public static Table of(Mission mission) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "horizon",
+            "aloft",
+            "status",
+            "metric",
+            "effort (m²/s)",
+            "separation (m)",
+            "least charge",
+            "faults"));
+    for (Horizon h : mission.horizons()) {
+      String team =
+          h.sorties().stream()
+              .map(sortie -> sortie.agent().name())
+              .collect(Collectors.joining(" "));
+      double charge = h.sorties().stream().mapToDouble(Sortie::socEnd).min().orElseThrow();
+      rows.add(
+          cells(
+              h.index(),
+              team,
+              h.status(),
+              h.metric(),
+              h.effort(),
+              h.leastSeparation().orElse(Double.NaN),
+              charge,
+              h.faults().size()));
+    }
+    return new Table(mission + " (simulated)", rows);
+  }
+
+  /** A copy with one more row. Numbers are shown to three or four digits. */
+  public Table row(Object... values) {
+    int columns = rows.get(0).size();
+    Require.that(
+        values.length == columns,
+        "values",
+        "a row needs %d values, not %d",
+        columns,
+        values.length);
+    return new Table(caption, Stream.concat(rows.stream(), Stream.of(cells(values))).toList());
+  }
+
+  public String html() {
+    StringBuilder html =
+        new StringBuilder(caption.isEmpty() ? "" : "<p>" + escape(caption) + "</p>")
+            .append("<table>");
+    for (int i = 0; i < rows.size(); i++) {
+      String tag = i == 0 ? "th" : "td";
+      html.append(
+          rows.get(i).stream()
+              .map(cell -> "<" + tag + ">" + escape(cell) + "</" + tag + ">")
+              .collect(Collectors.joining("", "<tr>", "</tr>\n")));
+    }
+    return html.append("</table>").toString();
+  }
+
+  @Override
+  public String toString() {
+    int[] widths = new int[rows.get(0).size()];
+    Arrays.setAll(
+        widths,
+        column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow());
+    Stream<String> lines =
+        rows.stream()
+            .map(
+                row ->
+                    IntStream.range(0, widths.length)
+                        .mapToObj(c -> " ".repeat(widths[c] - row.get(c).length()) + row.get(c))
+                        .collect(Collectors.joining("  ")));
+    return lines.collect(Collectors.joining("\n", caption.isEmpty() ? "" : caption + "\n", ""));
+  }
+
+  private static List<String> cells(Object... values) {
+    return Arrays.stream(values)
+        .map(value -> value instanceof Double number ? format(number) : String.valueOf(value))
+        .toList();
+  }
+
+  private static String format(double number) {
+    double size = Math.abs(number);
+    return Double.isNaN(number)
+        ? "-"
+        : String.format(
+            Locale.ROOT, size > 0 && size < 0.01 ? "%.2e" : size >= 100 ? "%.0f" : "%.3f", number);
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
+}
