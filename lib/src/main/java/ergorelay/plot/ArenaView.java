@@ -32,8 +32,8 @@ final class ArenaView {
   private static final double FLIGHT_HEIGHT = 0.2;
 
   private static final double CAMERA_DISTANCE = 2.4;
-  private static final double AZIMUTH = Math.toRadians(22);
-  private static final double ELEVATION = Math.toRadians(27);
+  private static final double AZIMUTH = Math.toRadians(-14);
+  private static final double ELEVATION = Math.toRadians(33);
 
   private final Scenario scenario;
   private final Space space;
@@ -100,7 +100,7 @@ final class ArenaView {
     }
     pen.draw(outline, Style.INK, 0.7);
     text(String.format(Locale.ROOT, "x: %.3g m", space.size(0)), onFloor(0.5, -0.09), 0);
-    text(String.format(Locale.ROOT, "y: %.3g m", space.size(1)), onFloor(1.14, 0.5), 0);
+    text(String.format(Locale.ROOT, "y: %.3g m", space.size(1)), onFloor(-0.11, 0.5), 0);
   }
 
   private void region(Gaussian gaussian) {
@@ -118,7 +118,7 @@ final class ArenaView {
                     new Line2D.Double(project(corner, 0), project(corner, height)),
                     Style.REGION,
                     0.9));
-    text(Style.label(gaussian.name()), project(mean, 0), 19);
+    text(Style.label(gaussian.name()), project(mean, height), -17);
   }
 
   private void aloft(Sortie sortie, double elapsed) {
@@ -170,7 +170,7 @@ final class ArenaView {
     text(
         String.format(Locale.ROOT, "%s  %.0f %%", Style.label(agent.name()), 100 * soc),
         centre,
-        -19);
+        height == FLIGHT_HEIGHT ? -19 : 22);
   }
 
   private static Color colorOf(double soc) {
@@ -208,7 +208,7 @@ final class ArenaView {
     double away = y * Math.cos(AZIMUTH) - x * Math.sin(AZIMUTH);
     double up = away * Math.sin(ELEVATION) + height * Math.cos(ELEVATION);
     double zoom =
-        920 / (CAMERA_DISTANCE + away * Math.cos(ELEVATION) - height * Math.sin(ELEVATION));
-    return new Point2D.Double(WIDTH / 2.0 + zoom * right, Sheet.TOP + 0.46 * HEIGHT - zoom * up);
+        860 / (CAMERA_DISTANCE + away * Math.cos(ELEVATION) - height * Math.sin(ELEVATION));
+    return new Point2D.Double(WIDTH / 2.0 + zoom * right, Sheet.TOP + 0.45 * HEIGHT - zoom * up);
   }
 }

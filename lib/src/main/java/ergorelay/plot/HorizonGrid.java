@@ -84,7 +84,7 @@ final class HorizonGrid {
     List<Color> colors =
         horizon.sorties().stream().map(sortie -> Style.of(scenario, sortie.agent())).toList();
     // The feedback law's paths are several times as long, and would blot out the map.
-    double width = (scenario.planner() == Planner.FEEDBACK ? 0.5 : 1) * (columns > 3 ? 1 : 1.3);
+    double width = (scenario.planner() == Planner.FEEDBACK ? 0.7 : 1) * (columns > 3 ? 1 : 1.3);
     view.flights(panel, horizon.trajectories(), colors, width);
     scenario
         .gaussians()

@@ -1,0 +1,82 @@
+package ergorelay.control;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ergorelay.ergodic.ErgodicMetric;
+import ergorelay.ergodic.FourierBasis;
+import ergorelay.ergodic.Gaussian;
+import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.Space;
+import ergorelay.ergodic.Target;
+import ergorelay.ergodic.Trajectory;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class ProblemTest {
+  private static final double[] WEST = {0.5, 2};
+  private static final double[] EAST = {3.5, 2};
+  private static final Problem SWAP =
+      new Problem(
+          new ErgodicMetric(new FourierBasis(Space.ofSize(4, 4), 3), Target.uniform()),
+          List.of(new Flight("a", WEST, EAST, 1), new Flight("b", EAST, WEST, 1)),
+          10,
+          2);
+
+  private static List<Trajectory> via(double north, double south) {
+    return List.of(
+        new Trajectory(10, WEST, new double[] {2, north}, EAST),
+        new Trajectory(10, EAST, new double[] {2, south}, WEST));
+  }
+
+  private static void assertFault(String expected, Problem problem, List<Trajectory> team) {
+    assertTrue(problem.faults(team).toString().contains(expected), problem.faults(team).toString());
+  }
+
+  @Test
+  void theAuditFindsEachKindOfFault() {
+    List<Trajectory> good = via(3, 1);
+    assertEquals(List.of(), SWAP.withSeparation(1).withGamma(1).faults(good));
+    assertFault("over gamma", SWAP.withGamma(1e-9), good);
+    assertFault("a and b come within 1.66 m", SWAP.withSeparation(1.9), good);
+    assertFault(
+        "a enters the obstacle",
+        SWAP.withObstacles(List.of(new Obstacle(new double[] {1.25, 2.5}, 0.1))),
+        good);
+    assertFault("a leaves the space", SWAP, via(4.01, 1));
+    assertFault("b flies at", SWAP, via(3, -4));
+    assertFault("a starts off its station", SWAP, List.of(good.get(1), good.get(0)));
+    assertFault("a ends 3.00 m from its station", SWAP, List.of(good.get(1), good.get(0)));
+    assertFault(
+        "a does not fly the whole horizon",
+        SWAP,
+        List.of(new Trajectory(9, WEST, EAST), good.get(1)));
+    Flight owner =
+        new Flight("a", WEST, EAST, 1)
+            .withRegions(GaussianMixture.of(Gaussian.round("g", 0.1, 0.1, 0.1)));
+    assertFault(
+        "a's own metric",
+        new Problem(SWAP.metric(), List.of(owner), 10, 2).withRegionGamma(1e-3),
+        good.subList(0, 1));
+  }
+
+  @Property(tries = 300, seed = "3")
+  void whatMeetsTheConstraintsIsClearBetweenKnotsToo(@ForAll long seed) {
+    Random random = new Random(seed);
+    Problem problem =
+        SWAP.withSeparation(0.8).withObstacles(List.of(new Obstacle(new double[] {2, 2.3}, 0.3)));
+    List<Trajectory> team = via(random.nextDouble(2, 4), random.nextDouble(0, 3));
+    Transcription program = problem.transcribe();
+    double[] z = program.variables(team);
+    boolean met =
+        program.constraints().stream().allMatch(constraint -> constraint.term().value(z) <= 0);
+    assertTrue(!met || problem.faults(team).isEmpty());
+    assertEquals(
+        (team.get(0).effort() + team.get(1).effort()) / 2,
+        program.costs().stream().mapToDouble(term -> term.value(z)).sum(),
+        1e-12);
+  }
+}

@@ -1,0 +1,111 @@
+package ergorelay.io;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ergorelay.Shared;
+import ergorelay.mission.Mission;
+import ergorelay.mission.Scenario;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScenariosTest {
+  @TempDir Path folder;
+
+  private static String cooperative() throws IOException {
+    return Files.readString(Path.of("data/scenarios/cooperative.toml"));
+  }
+
+  private Scenario read(byte[] bytes) throws IOException {
+    return Scenarios.read(Files.write(folder.resolve("s.toml"), bytes));
+  }
+
+  private Scenario read(String text) throws IOException {
+    return read(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      separation = 0.3      | seperation = 0.3                 | unknown key "seperation" in [mission]
+      station = "s2"        | station = "s9"                   | no station named s9
+      station = "s2"        | station = "s1"                   | alpha1 and alpha2 both stand on station s1
+      position = [2.7, 0.9] | position = [3.7, 0.9]            | station s4, [3.7, 0.9], is outside the space
+      position = [2.7, 0.9] | position = [2.7]                 | has 1 coordinates
+      covariance = [[0.00909 | covariance = [[-0.00909         | covariance of mu1 is not positive definite
+      gamma = 3e-5          | gamma = nan                      | gamma must be greater than 0
+      gamma = 3e-5          | gamma = "small"                  | gamma must be a number
+      gamma = 3e-5          | gamma = 0,1                      | not valid TOML
+      frequencies = 9       | frequencies = 9000               | the limit is
+      horizons = 14         | horizons = 1.5                   | whole number
+      step = 0.5            | step = 1e-9                      | must divide the horizon
+      aloft = 2             | aloft = 5                        | has only 4
+      landing = "swap"      | landing = "roof"                 | one of [home, swap, any]
+      capacity = 0.25       | capacity = -1                    | capacity must be greater than 0
+      soc = 1.0             | soc = 80                         | soc must be between 0 and 1
+      soc = 1.0             | battery = { r1 = 0 }             | r1 must be greater than 0
+      regions = ["mu1"      | regions = ["mu9"                 | no Gaussian is named mu9
+      name = "mu2"          | name = "mu1"                     | two Gaussians are named mu1
+      format = 1            | format = 2                       | format 2 is not known
+      """)
+  void aFaultIsReportedWithFileLineAndCause(String good, String bad, String cause)
+      throws IOException {
+    String text = cooperative();
+    int at = text.indexOf("\n" + good) + 1;
+    String broken = text.substring(0, at) + bad + text.substring(at + good.length());
+    String message = assertThrows(BadInputException.class, () -> read(broken)).getMessage();
+    assertTrue(
+        message.contains("s.toml:" + (text.substring(0, at).lines().count() + 1) + ": ")
+            && message.contains(cause),
+        message);
+  }
+
+  @Test
+  void aMissingKeyIsReportedAtItsTable() throws IOException {
+    String text = cooperative().replace("station = \"s2\"\n", "");
+    long header = text.substring(0, text.indexOf("name = \"alpha2\"")).lines().count();
+    String message = assertThrows(BadInputException.class, () -> read(text)).getMessage();
+    assertTrue(
+        message.endsWith("s.toml:" + header + ": missing key \"station\" in [agents]"), message);
+  }
+
+  @Test
+  void mostKeysHaveDefaults() throws IOException {
+    Scenario scenario =
+        read(
+            "space.max = [2, 3]\ntarget.uniform = true\nstations = [{position = [1, 1]}]\nagents = [{station = 's1'}]");
+    assertTrue(Mission.plan(scenario).isFeasible());
+  }
+
+  @Test
+  void readsWhatWindowsEditorsSave() throws IOException {
+    String text = "\uFEFF" + cooperative().replace("\n", "\r\n");
+    String expected = ScenarioWriter.toToml(Shared.scenario("cooperative"));
+    assertEquals(expected, ScenarioWriter.toToml(read(text)));
+    assertEquals(expected, ScenarioWriter.toToml(read(text.getBytes(StandardCharsets.UTF_16LE))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"published", "three-of-seven", "warehouse"})
+  void aWrittenScenarioReadsBack(String name) throws IOException {
+    Scenario scenario =
+        Shared.scenario(name).toBuilder().name("Zoë's \"run\" \\ 2").seed(7).build();
+    Scenario back = read(ScenarioWriter.toToml(scenario));
+    assertEquals(ScenarioWriter.toToml(scenario), ScenarioWriter.toToml(back));
+    assertEquals(scenario.name(), back.name());
+    assertEquals(scenario.replays(), back.replays());
+    assertEquals(
+        scenario.agents().stream().map(a -> a.battery().capacity()).toList(),
+        back.agents().stream().map(a -> a.battery().capacity()).toList());
+  }
+}
