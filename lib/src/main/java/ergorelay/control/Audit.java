@@ -44,7 +44,7 @@ final class Audit {
         double gap = team.get(i).closestApproach(team.get(j));
         audit.expect(
             gap * SLACK >= problem.separation(),
-            "%s and %s come within %.3g m, under the separation of %.3g m",
+            "%s and %s come within %.3f m, under the separation of %.3g m",
             flights.get(i).name(),
             flights.get(j).name(),
             gap,

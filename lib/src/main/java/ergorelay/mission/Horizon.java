@@ -76,6 +76,11 @@ public final class Horizon {
         .min();
   }
 
+  /** The least state of charge with which an agent lands. */
+  public double leastSoc() {
+    return sorties.stream().mapToDouble(Sortie::socEnd).min().orElseThrow();
+  }
+
   /** Every agent's state of charge at the end of the horizon, by its name. */
   public Map<String, Double> charges() {
     return charges;

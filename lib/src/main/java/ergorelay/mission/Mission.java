@@ -96,7 +96,7 @@ public final class Mission {
 
   /** The least state of charge with which any agent lands. */
   public double leastSoc() {
-    return sorties().stream().mapToDouble(Sortie::socEnd).min().orElse(Double.NaN);
+    return horizons.stream().mapToDouble(Horizon::leastSoc).min().orElse(Double.NaN);
   }
 
   /** One sentence: how much was planned, and whether it may be flown. */

@@ -29,7 +29,7 @@ final class ArenaView {
   private static final int HEIGHT = 300;
 
   /** Lengths here are shares of the space's longest side, with the origin at its centre. */
-  private static final double FLIGHT_HEIGHT = 0.2;
+  private static final double FLIGHT_HEIGHT = 0.14;
 
   private static final double CAMERA_DISTANCE = 2.4;
   private static final double AZIMUTH = Math.toRadians(-14);
@@ -38,6 +38,7 @@ final class ArenaView {
   private final Scenario scenario;
   private final Space space;
   private final Pen pen;
+  private final Labels labels = new Labels();
 
   private ArenaView(Scenario scenario, Pen pen) {
     this.scenario = scenario;
@@ -81,6 +82,7 @@ final class ArenaView {
         parked(agent, mission.horizons().subList(0, horizon.index()), elapsed);
       }
     }
+    labels.draw(pen);
   }
 
   private void floor() {
@@ -99,8 +101,9 @@ final class ArenaView {
           Pen.dashes(0.6, 0.6f, 2));
     }
     pen.draw(outline, Style.INK, 0.7);
-    text(String.format(Locale.ROOT, "x: %.3g m", space.size(0)), onFloor(0.5, -0.09), 0);
-    text(String.format(Locale.ROOT, "y: %.3g m", space.size(1)), onFloor(-0.11, 0.5), 0);
+    labels.avoidLine(outline);
+    text(String.format(Locale.ROOT, "x: %.3g m", space.size(0)), onFloor(0.5, -0.09));
+    text(String.format(Locale.ROOT, "y: %.3g m", space.size(1)), onFloor(-0.11, 0.5));
   }
 
   private void region(Gaussian gaussian) {
@@ -118,7 +121,7 @@ final class ArenaView {
                     new Line2D.Double(project(corner, 0), project(corner, height)),
                     Style.REGION,
                     0.9));
-    text(Style.label(gaussian.name()), project(mean, height), -17);
+    labels.add(Style.label(gaussian.name()), project(mean, height / 2), 21);
   }
 
   private void aloft(Sortie sortie, double elapsed) {
@@ -132,6 +135,8 @@ final class ArenaView {
     double[] here = path.at(elapsed);
     pen.draw(Pen.path(shadow), Style.faded(Style.BLUE, 0.22), 1);
     pen.draw(Pen.path(trail), Style.BLUE, 1.4);
+    labels.avoidLine(Pen.path(trail));
+    labels.avoidLine(new Line2D.Double(project(here, 0), project(here, FLIGHT_HEIGHT)));
     pen.draw(
         new Line2D.Double(project(here, 0), project(here, FLIGHT_HEIGHT)),
         Style.MUTED,
@@ -167,18 +172,18 @@ final class ArenaView {
     Shape sphere = Pen.circle(new Point2D.Double(centre.getX(), centre.getY() - 4), 5.5);
     pen.fill(sphere, colorOf(soc));
     pen.draw(sphere, Style.INK, 0.6);
-    text(
+    labels.add(
         String.format(Locale.ROOT, "%s  %.0f %%", Style.label(agent.name()), 100 * soc),
         centre,
-        height == FLIGHT_HEIGHT ? -19 : 22);
+        15);
   }
 
   private static Color colorOf(double soc) {
     return Color.getHSBColor((float) (soc * soc / 6 + soc / 6), 0.9f, (float) (0.97 - 0.25 * soc));
   }
 
-  private void text(String text, Point2D at, double drop) {
-    pen.text(text, at.getX(), at.getY() + drop, Pen.CENTRE, Style.INK);
+  private void text(String text, Point2D at) {
+    pen.text(text, at.getX(), at.getY(), Pen.CENTRE, Style.INK);
   }
 
   private Path2D square(double[] centre, double half, double height) {

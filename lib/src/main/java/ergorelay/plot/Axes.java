@@ -49,14 +49,23 @@ final class Axes {
     return linear(label, range.getMin() == 0 ? 0 : range.getMin() - room, range.getMax() + room, 7);
   }
 
+  /** An axis from the least value to the greatest. */
+  static NumberAxis spanning(String label, double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    return range.getMax() > range.getMin()
+        ? linear(label, range.getMin(), range.getMax(), 8)
+        : around(label, Arrays.stream(values));
+  }
+
   /** The whole decades that hold the positive values. */
   static ValueAxis logarithmic(String label, DoubleStream values) {
     DoubleSummaryStatistics range =
         values.filter(value -> value > 0).map(Math::log10).summaryStatistics();
     LogAxis axis = styled(new LogAxis(label));
+    // A hair wider, or rounding drops the outermost ticks.
     axis.setRange(
-        Math.pow(10, Math.floor(range.getMin() - 0.01)),
-        Math.pow(10, Math.ceil(range.getMax() + 0.01)));
+        0.999 * Math.pow(10, Math.floor(range.getMin() - 0.01)),
+        1.001 * Math.pow(10, Math.ceil(range.getMax() + 0.01)));
     axis.setTickUnit(new NumberTickUnit(1));
     axis.setNumberFormatOverride(new DecimalFormat("0E0", exponentSymbols()));
     return axis;

@@ -3,7 +3,6 @@ package ergorelay.plot;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
-import ergorelay.mission.Sortie;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
@@ -28,8 +27,7 @@ final class ComparisonChart {
   Chart chart() {
     Scenario scenario = mission.scenario();
     ToDoubleFunction<Horizon> separation = horizon -> horizon.leastSeparation().orElse(Double.NaN);
-    ToDoubleFunction<Horizon> charge =
-        horizon -> horizon.sorties().stream().mapToDouble(Sortie::socEnd).min().orElseThrow();
+    ToDoubleFunction<Horizon> charge = Horizon::leastSoc;
     List<Panel> panels =
         List.of(
             panel(

@@ -61,14 +61,21 @@ public final class Curves {
     DoubleStream heights = curves.stream().flatMapToDouble(curve -> values(curve.y()));
     Panel panel =
         new Panel(
-            Axes.around(xLabel, curves.stream().flatMapToDouble(curve -> values(curve.x()))),
+            Axes.spanning(
+                xLabel, curves.stream().flatMapToDouble(curve -> values(curve.x())).toArray()),
             logarithmic ? Axes.logarithmic(yLabel, heights) : Axes.around(yLabel, heights));
     Sheet sheet =
         new Sheet(title, Panel.LEFT + 460, 200 + Panel.BOTTOM).add(panel, Panel.LEFT, 0, 440, 200);
     for (int i = 0; i < curves.size(); i++) {
       Curve curve = curves.get(i);
-      panel.line(values(curve.x()).toArray(), values(curve.y()).toArray(), Style.series(i), 1.3);
-      sheet.key(Marker.LINE, Style.series(i), Style.label(curve.name()));
+      // Partners' curves often coincide, and dashes let the one underneath show.
+      boolean dashed = i % 2 == 1;
+      panel.line(
+          values(curve.x()).toArray(),
+          values(curve.y()).toArray(),
+          Style.series(i),
+          dashed ? Pen.dashes(1.5, 5, 3) : Pen.solid(1.3));
+      sheet.key(dashed ? Marker.DASHES : Marker.LINE, Style.series(i), Style.label(curve.name()));
     }
     return sheet.chart();
   }

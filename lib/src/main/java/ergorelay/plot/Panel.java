@@ -50,7 +50,11 @@ final class Panel {
   }
 
   Panel line(double[] x, double[] y, Color color, double width) {
-    return add((pen, to) -> pen.draw(Pen.path(project(x, y, to)), color, width));
+    return line(x, y, color, Pen.solid(width));
+  }
+
+  Panel line(double[] x, double[] y, Color color, Stroke stroke) {
+    return add((pen, to) -> pen.draw(Pen.path(project(x, y, to)), color, stroke));
   }
 
   Panel band(double[] x, double[] low, double[] high, Color color) {

@@ -34,16 +34,17 @@ record Pen(Graphics2D graphics) {
         centre.getX() - radius, centre.getY() - radius, 2 * radius, 2 * radius);
   }
 
+  static Stroke solid(double width) {
+    return new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+  }
+
   static Stroke dashes(double width, float on, float off) {
     return new BasicStroke(
         (float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {on, off}, 0);
   }
 
   void draw(Shape shape, Color color, double width) {
-    draw(
-        shape,
-        color,
-        new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    draw(shape, color, solid(width));
   }
 
   void draw(Shape shape, Color color, Stroke stroke) {

@@ -2,7 +2,6 @@ package ergorelay.plot;
 
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
-import ergorelay.mission.Sortie;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +44,7 @@ public final class Table {
           h.sorties().stream()
               .map(sortie -> sortie.agent().name())
               .collect(Collectors.joining(" "));
-      double charge = h.sorties().stream().mapToDouble(Sortie::socEnd).min().orElseThrow();
+
       rows.add(
           cells(
               h.index(),
@@ -54,7 +53,7 @@ public final class Table {
               h.metric(),
               h.effort(),
               h.leastSeparation().orElse(Double.NaN),
-              charge,
+              h.leastSoc(),
               h.faults().size()));
     }
     return new Table(mission + " (simulated)", rows);

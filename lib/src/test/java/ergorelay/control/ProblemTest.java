@@ -41,7 +41,7 @@ class ProblemTest {
     List<Trajectory> good = via(3, 1);
     assertEquals(List.of(), SWAP.withSeparation(1).withGamma(1).faults(good));
     assertFault("over gamma", SWAP.withGamma(1e-9), good);
-    assertFault("a and b come within 1.66 m", SWAP.withSeparation(1.9), good);
+    assertFault("a and b come within 1.664 m", SWAP.withSeparation(1.9), good);
     assertFault(
         "a enters the obstacle",
         SWAP.withObstacles(List.of(new Obstacle(new double[] {1.25, 2.5}, 0.1))),
