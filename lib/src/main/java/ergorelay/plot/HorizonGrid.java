@@ -33,7 +33,11 @@ final class HorizonGrid {
 
   Chart chart() {
     List<MapView> views = MapView.of(scenario.space(), Math.min(280, 660 / columns));
-    double pitch = views.get(0).width() + GAP;
+    // The last tick label of one panel must clear the first of the next.
+    double ticks =
+        Pen.width(Math.round(scenario.space().min(0)) + "" + Math.round(scenario.space().max(0)))
+            / 2;
+    double pitch = views.get(0).width() + Math.max(GAP, Math.ceil(ticks) + 10);
     double height =
         views.stream().mapToDouble(view -> rows * (view.height() + GAP) + Panel.BOTTOM).sum() - 10;
     String cut =

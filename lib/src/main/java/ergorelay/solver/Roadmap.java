@@ -24,24 +24,30 @@ final class Roadmap {
   private final List<Obstacle> obstacles;
   private final List<double[]> points = new ArrayList<>();
 
-  Roadmap(Space space, List<Obstacle> obstacles, Random random) {
+  /** Keeps only points that can be reached from an origin, so none in a walled-off pocket. */
+  Roadmap(Space space, List<Obstacle> obstacles, double[] origin, Random random) {
     this.obstacles = obstacles;
+    List<double[]> unseen = new ArrayList<>();
     for (int i = 0; i < POINTS && !obstacles.isEmpty(); i++) {
       double[] point = new double[space.dimension()];
       Arrays.setAll(point, axis -> space.min(axis) + random.nextDouble() * space.size(axis));
-      if (isFree(point)) {
-        points.add(point);
-      }
+      unseen.add(point);
+    }
+    points.add(origin);
+    for (int i = 0; i < points.size(); i++) {
+      double[] from = points.get(i);
+      List<double[]> seen = unseen.stream().filter(point -> isFree(from, point)).toList();
+      points.addAll(seen);
+      unseen.removeAll(seen);
     }
   }
 
-  /** The point itself if it is free, else the nearest free one. */
-  double[] freeNear(double[] point) {
-    return isFree(point)
+  /** The point itself if it can be reached, else the nearest one that can. */
+  double[] reachableNear(double[] point) {
+    return points.stream().anyMatch(known -> isFree(known, point))
         ? point
-        : points.stream()
-            .min(Comparator.comparingDouble(p -> Vectors.distance(p, point)))
-            .orElse(point);
+        : Collections.min(
+            points, Comparator.comparingDouble(known -> Vectors.distance(known, point)));
   }
 
   /** The corners of a short free way, ending with {@code to}. A straight line if there is none. */
@@ -72,10 +78,6 @@ final class Roadmap {
       corners.add(0, nodes.get(node));
     }
     return corners;
-  }
-
-  private boolean isFree(double[] point) {
-    return obstacles.stream().noneMatch(obstacle -> obstacle.contains(point));
   }
 
   private boolean isFree(double[] from, double[] to) {

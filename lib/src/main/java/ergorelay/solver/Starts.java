@@ -22,12 +22,10 @@ final class Starts {
 
   private final Problem problem;
   private final Random random;
-  private final Roadmap roadmap;
 
   private Starts(Problem problem, Random random) {
     this.problem = problem;
     this.random = random;
-    roadmap = new Roadmap(problem.space(), problem.obstacles(), random);
   }
 
   /** So many guesses, each with a trajectory for every flight. */
@@ -64,18 +62,19 @@ final class Starts {
 
   /** Travels from stop to stop at one speed, and circles each for its share of the time left. */
   private Trajectory path(Flight flight, List<Stop> tour, double travelShare) {
+    Roadmap roadmap = new Roadmap(problem.space(), problem.obstacles(), flight.start(), random);
     List<double[]> corners = new ArrayList<>(List.of(flight.start()));
     // For each leg, its share of the lingering; 0 marks travel.
     List<Double> lingering = new ArrayList<>();
     double mass = tour.stream().mapToDouble(Stop::mass).sum();
     for (Stop stop : tour) {
-      List<double[]> loop = loop(stop);
-      travel(corners, lingering, loop.get(0));
+      List<double[]> loop = loop(stop).stream().map(roadmap::reachableNear).toList();
+      travel(roadmap, corners, lingering, loop.get(0));
       corners.addAll(loop.subList(1, loop.size()));
       lingering.addAll(
           Collections.nCopies(loop.size() - 1, stop.mass() / mass / (loop.size() - 1)));
     }
-    travel(corners, lingering, flight.landing());
+    travel(roadmap, corners, lingering, flight.landing());
 
     double[] travelled = new double[lingering.size()];
     Arrays.setAll(
@@ -97,7 +96,8 @@ final class Starts {
         time -> interpolate(corners, arrivals, time * pace));
   }
 
-  private void travel(List<double[]> corners, List<Double> lingering, double[] to) {
+  private static void travel(
+      Roadmap roadmap, List<double[]> corners, List<Double> lingering, double[] to) {
     List<double[]> route = roadmap.route(corners.get(corners.size() - 1), to);
     corners.addAll(route);
     lingering.addAll(Collections.nCopies(route.size(), 0.0));
@@ -117,7 +117,7 @@ final class Starts {
         double offset = Math.min(stop.spread()[axis], space.size(axis) / 3) * Math.cos(angle);
         point[axis] = Math.max(space.min(axis), Math.min(space.max(axis), point[axis] + offset));
       }
-      corners.add(roadmap.freeNear(point));
+      corners.add(point);
     }
     return corners;
   }

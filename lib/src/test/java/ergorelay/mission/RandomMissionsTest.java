@@ -23,19 +23,25 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 
 /** Each scenario is built round paths that meet it narrowly, so it is known to be feasible. */
 class RandomMissionsTest {
   private static final double HORIZON = 60;
   private static final int KNOTS = 101;
 
-  @Property(tries = 25, seed = "6", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 60, seed = "6", shrinking = ShrinkingMode.OFF)
   void everyFeasibleScenarioPassesTheIndependentAudit(@ForAll long seed) throws IOException {
     Mission mission = Mission.plan(scenario(new Random(seed)));
     assertTrue(mission.isFeasible(), mission.toString());
     Path folder = Path.of("lib/target/random-mission");
     Results.write(mission, folder);
     Shared.assertNoFault(folder.resolve("scenario.toml"), folder);
+  }
+
+  @Test
+  void firstGuessesStayOutOfAPocketBehindObstacles() {
+    assertTrue(Mission.plan(scenario(new Random(918_604))).isFeasible());
   }
 
   static Scenario scenario(Random random) {
