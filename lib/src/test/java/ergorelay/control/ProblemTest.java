@@ -12,8 +12,7 @@ import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Trajectory;
 import java.util.List;
 import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ProblemTest {
@@ -63,20 +62,33 @@ class ProblemTest {
         good.subList(0, 1));
   }
 
-  @Property(tries = 300, seed = "3")
-  void whatMeetsTheConstraintsIsClearBetweenKnotsToo(@ForAll long seed) {
-    Random random = new Random(seed);
+  @Test
+  void whatMeetsTheConstraintsIsClearBetweenKnotsToo() {
+    Random random = new Random(3);
+    List<Flight> home = List.of(new Flight("a", WEST, WEST, 9), new Flight("b", EAST, EAST, 9));
     Problem problem =
-        SWAP.withSeparation(0.8).withObstacles(List.of(new Obstacle(new double[] {2, 2.3}, 0.3)));
-    List<Trajectory> team = via(random.nextDouble(2, 4), random.nextDouble(0, 3));
+        new Problem(SWAP.metric(), home, 10, 2)
+            .withSeparation(0.8)
+            .withObstacles(List.of(new Obstacle(new double[] {2, 2.3}, 0.3)));
     Transcription program = problem.transcribe();
-    double[] z = program.variables(team);
-    boolean met =
-        program.constraints().stream().allMatch(constraint -> constraint.term().value(z) <= 0);
-    assertTrue(!met || problem.faults(team).isEmpty());
-    assertEquals(
-        (team.get(0).effort() + team.get(1).effort()) / 2,
-        program.costs().stream().mapToDouble(term -> term.value(z)).sum(),
-        1e-12);
+    int met = 0;
+    for (int trial = 0; trial < 500; trial++) {
+      List<Trajectory> team =
+          Stream.of(WEST, EAST)
+              .map(
+                  station ->
+                      new Trajectory(10, station, random.doubles(2, 0, 4).toArray(), station))
+              .toList();
+      double[] z = program.variables(team);
+      if (program.constraints().stream().allMatch(constraint -> constraint.term().value(z) <= 0)) {
+        met++;
+        assertEquals(List.of(), problem.faults(team));
+      }
+      assertEquals(
+          (team.get(0).effort() + team.get(1).effort()) / 2,
+          program.costs().stream().mapToDouble(term -> term.value(z)).sum(),
+          1e-12);
+    }
+    assertTrue(met > 50 && met < 450, "met: " + met);
   }
 }
