@@ -30,7 +30,13 @@ final class TomlSection {
   }
 
   static TomlSection read(Path file) {
-    TomlParseResult parsed = Toml.parse(TextFiles.read(file));
+    TomlParseResult parsed;
+    try {
+      parsed = Toml.parse(TextFiles.read(file));
+    } catch (StackOverflowError e) {
+      // The parser recurses, and sets no limit of its own.
+      throw new BadInputException(file, "not valid TOML: brackets are nested too deeply");
+    }
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
       throw new BadInputException(

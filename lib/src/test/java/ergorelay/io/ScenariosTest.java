@@ -80,6 +80,13 @@ class ScenariosTest {
   }
 
   @Test
+  void endlessBracketsAreRefused() {
+    String message =
+        assertThrows(BadInputException.class, () -> read("a = " + "[".repeat(20_000))).getMessage();
+    assertTrue(message.endsWith("nested too deeply"), message);
+  }
+
+  @Test
   void mostKeysHaveDefaults() throws IOException {
     Scenario scenario =
         read(
