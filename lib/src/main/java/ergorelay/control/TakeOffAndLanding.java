@@ -22,7 +22,8 @@ final class TakeOffAndLanding implements Part {
               "landing",
               DotProduct.noLongerThan(miss, tolerance),
               transcription.typicalStep(),
-              LANDING_MARGIN * tolerance));
+              LANDING_MARGIN * tolerance,
+              /* narrow= */ true));
     }
   }
 }

@@ -5,8 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Where each agent stands and how much charge it has, between two horizons. */
 final class Fleet {
@@ -37,14 +35,12 @@ final class Fleet {
     return Collections.unmodifiableMap(byName);
   }
 
-  /** Lets one horizon pass: the assigned agents fly, and all others charge. */
-  void advance(List<Assignment> team) {
-    Set<Agent> aloft = team.stream().map(Assignment::agent).collect(Collectors.toSet());
-    charges.replaceAll(
-        (agent, soc) ->
-            aloft.contains(agent)
-                ? Math.max(0, soc - agent.battery().drain(scenario.horizon()))
-                : scenario.recharge().after(soc));
-    team.forEach(assignment -> stations.put(assignment.agent(), assignment.to()));
+  /** Lets one horizon pass: these sorties are flown, and all other agents charge. */
+  void advance(List<Sortie> sorties) {
+    charges.replaceAll((agent, soc) -> scenario.recharge().after(soc));
+    for (Sortie sortie : sorties) {
+      charges.put(sortie.agent(), sortie.socEnd());
+      stations.put(sortie.agent(), sortie.to());
+    }
   }
 }

@@ -154,7 +154,7 @@ final class MissionPlanner {
               fleet.soc(assignment.agent()),
               solution.weights(i)));
     }
-    fleet.advance(attempt.team());
+    fleet.advance(sorties);
     return new Horizon(
         index, sorties, solution, scenario.metric().of(solution.trajectories()), fleet.charges());
   }

@@ -30,13 +30,9 @@ public final class Scenario {
   private Scenario(Builder values) {
     this.values = values;
     ScenarioRules.check(this);
-    try {
-      Target shares =
-          values.target instanceof GaussianMixture mixture ? mixture.normalised() : values.target;
-      metric = new ErgodicMetric(new FourierBasis(values.space, values.frequencies), shares);
-    } catch (InvalidValueException e) {
-      throw new InvalidValueException("ergodic." + e.key(), e.reason());
-    }
+    Target shares =
+        values.target instanceof GaussianMixture mixture ? mixture.normalised() : values.target;
+    metric = new ErgodicMetric(new FourierBasis(values.space, values.frequencies), shares);
   }
 
   /** Starts a scenario of one horizon with one agent aloft. It still needs stations and agents. */

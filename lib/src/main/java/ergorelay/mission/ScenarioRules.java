@@ -1,6 +1,7 @@
 package ergorelay.mission;
 
 import ergorelay.control.Obstacle;
+import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.solver.StructuredSolver;
 import ergorelay.validation.InvalidValueException;
@@ -37,6 +38,7 @@ final class ScenarioRules {
     int dimension = scenario.space().dimension();
     Require.that(
         dimension <= 3, "space.min", "a mission has one to three dimensions, not %d", dimension);
+    within("ergodic", () -> new FourierBasis(scenario.space(), scenario.frequencies()));
     Require.positive("ergodic.gamma", scenario.gamma());
     Require.positive("ergodic.region_gamma", scenario.regionGamma());
     Require.positive("mission.horizon", scenario.horizon());

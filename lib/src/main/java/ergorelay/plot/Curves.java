@@ -64,8 +64,7 @@ public final class Curves {
             Axes.spanning(
                 xLabel, curves.stream().flatMapToDouble(curve -> values(curve.x())).toArray()),
             logarithmic ? Axes.logarithmic(yLabel, heights) : Axes.around(yLabel, heights));
-    Sheet sheet =
-        new Sheet(title, Panel.LEFT + 460, 200 + Panel.BOTTOM).add(panel, Panel.LEFT, 0, 440, 200);
+    Sheet sheet = Sheet.of(title, panel);
     for (int i = 0; i < curves.size(); i++) {
       Curve curve = curves.get(i);
       // Partners' curves often coincide, and dashes let the one underneath show.

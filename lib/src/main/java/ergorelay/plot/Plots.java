@@ -100,9 +100,7 @@ public final class Plots {
         panel.line(time, path.coordinates(0), Style.of(mission.scenario(), sortie.agent()), 1.2);
       }
     }
-    Sheet sheet =
-        new Sheet(Sheet.heading(mission), Panel.LEFT + 460, 200 + Panel.BOTTOM)
-            .add(panel, Panel.LEFT, 0, 440, 200);
+    Sheet sheet = Sheet.of(Sheet.heading(mission), panel);
     mission
         .scenario()
         .agents()

@@ -30,6 +30,12 @@ final class Sheet {
     drawings.add(pen -> pen.text(title, MARGIN, 13, Pen.LEFT, Style.INK));
   }
 
+  /** A sheet that holds one wide panel. */
+  static Sheet of(String title, Panel panel) {
+    return new Sheet(title, Panel.LEFT + 460, 200 + Panel.BOTTOM)
+        .add(panel, Panel.LEFT, 0, 440, 200);
+  }
+
   /** The heading of a picture of a plan, which must not be taken for a flight. */
   static String heading(Mission mission) {
     return mission.scenario().name() + ": " + Style.method(mission) + " (simulated)";

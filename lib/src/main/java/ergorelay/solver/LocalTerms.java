@@ -13,8 +13,10 @@ import java.util.stream.Stream;
 /** The banded part of the augmented Lagrangian: costs and constraints on neighbouring knots. */
 final class LocalTerms {
 
-  /** The starting multiplier of a landing, as a share of the cost per length of the space. */
-  private static final double LANDING_PULL = 0.1;
+  /**
+   * The starting multiplier of a narrow constraint, as a share of the cost per length of the space.
+   */
+  private static final double NARROW_PULL = 0.1;
 
   private final Transcription program;
   private final Term[] costs;
@@ -33,8 +35,8 @@ final class LocalTerms {
     Problem problem = program.problem();
     // At first, breaking a constraint by one typical step costs about as much as one knot does.
     double perKnot = typicalCost / (problem.intervals() * problem.flights().size());
-    // A landing ball is so small that a step would jump it. A multiplier makes it felt from inside.
-    double pull = LANDING_PULL * typicalCost / problem.space().longestSide();
+    // A multiplier makes a narrow constraint felt from inside, before a step jumps over it.
+    double pull = NARROW_PULL * typicalCost / problem.space().longestSide();
     penalties =
         all.stream()
             .map(
@@ -43,7 +45,7 @@ final class LocalTerms {
                         c.kind(),
                         c.margin(),
                         perKnot / (c.scale() * c.scale()),
-                        c.kind().equals("landing") ? pull : 0))
+                        c.narrow() ? pull : 0))
             .toArray(Penalty[]::new);
     int widest = terms().mapToInt(term -> term.variables().length).max().orElse(0);
     slope = new double[widest];
