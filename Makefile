@@ -3,8 +3,9 @@ JAR := lib/target/ergorelay.jar
 PYTHON ?= python3
 VENV := .venv
 TOOLS := $(VENV)/installed
+PYTHON_SOURCES := tools benchmarks/casadi_baseline.py
 
-.PHONY: figures build test lab notebooks store-notebooks format clean
+.PHONY: figures build test bench ipopt lab notebooks store-notebooks format clean
 .NOTPARALLEL:
 
 figures: build
@@ -19,10 +20,18 @@ $(JAR): pom.xml lib/pom.xml $(shell find lib/src/main)
 # From clean, since the linters see only what is compiled.
 test: $(TOOLS)
 	$(MVN) --no-transfer-progress -Plint clean verify
-	$(VENV)/bin/ruff check tools
-	$(VENV)/bin/ruff format --check tools
-	$(VENV)/bin/mypy --strict tools
+	$(VENV)/bin/ruff check $(PYTHON_SOURCES)
+	$(VENV)/bin/ruff format --check $(PYTHON_SOURCES)
+	$(VENV)/bin/mypy --strict $(PYTHON_SOURCES)
 	$(MAKE) notebooks
+
+# BENCH picks some of: race peers scaling loops.
+bench: $(TOOLS)
+	$(MVN) --quiet -Pbench -Dmaven.test.skip=true clean package
+	java -Xmx2g -jar benchmarks/target/benchmarks.jar $(BENCH)
+
+# CasADi's wheel brings the library along.
+ipopt: $(TOOLS)
 
 lab: build $(TOOLS)
 	$(VENV)/bin/jupyter lab --LabApp.default_url=/lab/tree/notebooks/01-tour.ipynb $(LAB_FLAGS)
@@ -35,10 +44,10 @@ store-notebooks: build $(TOOLS)
 
 format: $(TOOLS)
 	$(MVN) --quiet -Plint spotless:apply
-	$(VENV)/bin/ruff format tools
+	$(VENV)/bin/ruff format $(PYTHON_SOURCES)
 
 clean:
-	$(MVN) --quiet clean
+	$(MVN) --quiet -Pbench clean
 
 $(TOOLS): tools/requirements.txt
 	$(PYTHON) -m venv $(VENV)

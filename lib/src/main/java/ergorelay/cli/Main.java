@@ -1,6 +1,7 @@
 package ergorelay.cli;
 
 import ergorelay.io.BadInputException;
+import ergorelay.solver.IpoptMissingException;
 import ergorelay.validation.InvalidValueException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -56,7 +57,9 @@ public final class Main {
         failure instanceof BadInputException || failure instanceof InvalidValueException;
     err.println(
         "error: "
-            + (badInput || failure instanceof UncheckedIOException
+            + (badInput
+                    || failure instanceof UncheckedIOException
+                    || failure instanceof IpoptMissingException
                 ? failure.getMessage()
                 : failure));
     return badInput ? BAD_INPUT : FAILED;

@@ -9,6 +9,8 @@ import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
 import ergorelay.plot.Plots;
 import ergorelay.plot.Table;
+import ergorelay.solver.IpoptSolver;
+import ergorelay.solver.Progress;
 import ergorelay.validation.Require;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -26,6 +28,8 @@ import picocli.CommandLine.Spec;
 @Command(name = "plan", description = "Plans a scenario's mission, and writes it to a folder.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class PlanCommand implements Callable<Integer> {
+  private static final double SECONDS_BETWEEN_REPORTS = 3;
+
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "SCENARIO", description = "A scenario file (TOML).")
@@ -43,6 +47,12 @@ final class PlanCommand implements Callable<Integer> {
   @Option(names = "--seed", paramLabel = "N", description = "Seeds the solver's first guesses.")
   private @Nullable Long seed;
 
+  @Option(
+      names = "--ipopt",
+      paramLabel = "PATH",
+      description = "The IPOPT library or its folder, if it is not found by itself.")
+  private @Nullable Path ipopt;
+
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
@@ -53,6 +63,12 @@ final class PlanCommand implements Callable<Integer> {
         "out",
         "%s: the results would overwrite this scenario; choose another --out",
         file);
+    if (ipopt != null) {
+      System.setProperty(IpoptSolver.LIBRARY_PROPERTY, ipopt.toString());
+    }
+    if (scenario.planner() == Planner.IPOPT) {
+      err.println("using " + new IpoptSolver());
+    }
     OutputFiles.makeFolder(folder);
     err.println("planning " + scenario);
     Mission mission =
@@ -61,7 +77,8 @@ final class PlanCommand implements Callable<Integer> {
             horizon -> {
               err.println(horizon);
               horizon.faults().forEach(fault -> err.println("  warning: " + fault));
-            });
+            },
+            Progress.every(SECONDS_BETWEEN_REPORTS, step -> err.println("  " + step)));
     Results.write(mission, folder);
     drawCharts(mission);
     spec.commandLine().getOut().println(Table.of(mission));
@@ -89,12 +106,12 @@ final class PlanCommand implements Callable<Integer> {
     return builder.build();
   }
 
-  private void drawCharts(Mission mission) throws IOException {
+  private void drawCharts(Mission mission) {
     Plots.charge(mission).save(folder, "charge");
     if (mission.horizons().isEmpty()) {
-      // An earlier run's picture would pass for this one's.
-      Files.deleteIfExists(folder.resolve("horizons.svg"));
-      Files.deleteIfExists(folder.resolve("horizons.png"));
+
+      OutputFiles.remove(folder.resolve("horizons.svg"));
+      OutputFiles.remove(folder.resolve("horizons.png"));
     } else {
       Plots.horizons(mission).save(folder, "horizons");
     }

@@ -2,12 +2,11 @@ package ergorelay.control;
 
 import ergorelay.ergodic.Vectors;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A vector that is a weighted sum of the problem's vector variables, plus a constant. */
 final class Affine {
-  /** The index of each vector variable's first entry. */
+  /** The index of each vector variable's first entry. None occurs twice. */
   final int[] firsts;
 
   final double[] factors;
@@ -24,11 +23,10 @@ final class Affine {
   }
 
   Affine minus(Affine other) {
-    return new Affine(
-        IntStream.concat(Arrays.stream(firsts), Arrays.stream(other.firsts)).toArray(),
-        DoubleStream.concat(Arrays.stream(factors), Arrays.stream(other.factors).map(f -> -f))
-            .toArray(),
-        Vectors.minus(constant, other.constant));
+    int[] both = firstsWith(other);
+    double[] differences = new double[both.length];
+    Arrays.setAll(differences, i -> factorOn(both[i]) - other.factorOn(both[i]));
+    return new Affine(both, differences, Vectors.minus(constant, other.constant));
   }
 
   Affine minus(double[] point) {
@@ -39,20 +37,29 @@ final class Affine {
     return new Affine(firsts, Vectors.times(factor, factors), Vectors.times(factor, constant));
   }
 
-  double entry(double[] z, int axis) {
+  /** One entry, with every variable taken so many places further on. */
+  double entry(double[] z, int shift, int axis) {
     double sum = constant[axis];
     for (int i = 0; i < firsts.length; i++) {
-      sum += factors[i] * z[firsts[i] + axis];
+      sum += factors[i] * z[firsts[i] + shift + axis];
     }
     return sum;
   }
 
+  /** The vector variables that either takes part in. */
+  int[] firstsWith(Affine other) {
+    return IntStream.concat(Arrays.stream(firsts), Arrays.stream(other.firsts))
+        .distinct()
+        .toArray();
+  }
+
   /** The factor on the vector variable that starts at an index, 0 if it takes no part. */
   double factorOn(int first) {
-    double sum = 0;
     for (int i = 0; i < firsts.length; i++) {
-      sum += firsts[i] == first ? factors[i] : 0;
+      if (firsts[i] == first) {
+        return factors[i];
+      }
     }
-    return sum;
+    return 0;
   }
 }

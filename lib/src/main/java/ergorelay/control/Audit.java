@@ -1,17 +1,19 @@
 package ergorelay.control;
 
 import com.google.errorprone.annotations.FormatMethod;
-import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The last word on feasibility: measures trajectories against a problem's limits. */
+/** The last word on feasibility: measures motions against a problem's limits. */
 final class Audit {
   /** Relative allowance for rounding. */
   private static final double SLACK = 1 + 1e-9;
@@ -23,29 +25,43 @@ final class Audit {
     this.problem = problem;
   }
 
-  static List<String> faults(Problem problem, List<Trajectory> team) {
+  static List<String> faults(Problem problem, List<Motion> team) {
     List<Flight> flights = problem.flights();
     Require.that(
         team.size() == flights.size(),
         "team",
-        "%d flights need as many trajectories, not %d",
+        "%d flights need as many motions, not %d",
         flights.size(),
         team.size());
     Audit audit = new Audit(problem);
-    double metric = problem.metric().of(team);
+    double metric = problem.metric(team);
     audit.expect(
         metric <= problem.gamma() * SLACK,
         "the team's metric %.3g is over gamma %.3g",
         metric,
         problem.gamma());
+    problem.mixingWeights().ifPresent(choice -> audit.checkWeights(choice, team));
+    double duration =
+        problem.isLeastTime()
+            ? Math.min(problem.duration(), team.get(0).trajectory().duration())
+            : problem.duration();
     for (int i = 0; i < team.size(); i++) {
-      audit.checkFlight(flights.get(i), team.get(i));
-      for (int j = i + 1; j < team.size(); j++) {
-        double gap = team.get(i).closestApproach(team.get(j));
+      Flight flight = flights.get(i);
+      Trajectory path = team.get(i).trajectory();
+      audit.expect(
+          Math.abs(path.duration() / duration - 1) < SLACK - 1,
+          "%s does not fly the whole horizon",
+          flight.name());
+      audit.checkPlaces(flight, path);
+      audit.checkLimits(flight, team.get(i));
+      audit.checkDynamics(flight, team.get(i));
+      audit.checkRegions(flight, team.get(i));
+      for (int j = i + 1; j < team.size() && problem.separation() > 0; j++) {
+        double gap = path.closestApproach(team.get(j).trajectory());
         audit.expect(
             gap * SLACK >= problem.separation(),
             "%s and %s come within %.3f m, under the separation of %.3g m",
-            flights.get(i).name(),
+            flight.name(),
             flights.get(j).name(),
             gap,
             problem.separation());
@@ -54,20 +70,41 @@ final class Audit {
     return List.copyOf(audit.faults);
   }
 
-  private void checkFlight(Flight flight, Trajectory path) {
+  private void checkWeights(MixingWeights choice, List<Motion> team) {
+    Map<String, Double> weights = problem.teamWeights(team);
+    choice
+        .floors(problem.metric().target())
+        .forEach(
+            (name, floor) -> {
+              double weight = weights.getOrDefault(name, 0.0);
+              expect(
+                  weight * SLACK >= floor,
+                  "the team's weight of %.3g on %s is under its floor of %.3g",
+                  weight,
+                  name,
+                  floor);
+            });
+    for (int i = 0; i < team.size(); i++) {
+      double sum = team.get(i).weights().values().stream().mapToDouble(Double::doubleValue).sum();
+      expect(
+          sum <= SLACK,
+          "%s's weights add up to %.5g, over 1",
+          problem.flights().get(i).name(),
+          sum);
+    }
+  }
+
+  private void checkPlaces(Flight flight, Trajectory path) {
     String name = flight.name();
     Space space = problem.space();
+    double rounding = (SLACK - 1) * space.longestSide();
     expect(
-        Math.abs(path.duration() / problem.duration() - 1) < SLACK - 1,
-        "%s does not fly the whole horizon",
-        name);
-    expect(
-        Vectors.distance(path.start(), flight.start()) <= (SLACK - 1) * space.longestSide(),
+        Vectors.distance(path.start(), flight.start()) <= rounding,
         "%s starts off its station",
         name);
-    double miss = Vectors.distance(path.end(), flight.landing());
+    double miss = Vectors.distance(path.end(), flight.landing().orElse(path.end()));
     expect(
-        miss <= problem.landingTolerance() * SLACK,
+        miss <= problem.landingTolerance() + rounding,
         "%s ends %.3g m from its station, over the tolerance of %.3g m",
         name,
         miss,
@@ -76,28 +113,134 @@ final class Audit {
         IntStream.range(0, path.knots()).allMatch(knot -> space.contains(path.point(knot))),
         "%s leaves the space",
         name);
+    problem
+        .obstacles()
+        .forEach(obstacle -> expect(!obstacle.blocks(path), "%s enters %s", name, obstacle));
+  }
+
+  private void checkLimits(Flight flight, Motion motion) {
+    Vehicle vehicle = flight.vehicle();
+    double speed = motion.trajectory().topSpeed();
     expect(
-        path.topSpeed() <= flight.maxSpeed() * SLACK,
+        speed <= vehicle.maxSpeed() * SLACK,
         "%s flies at %.3g m/s, over its limit of %.3g m/s",
-        name,
-        path.topSpeed(),
-        flight.maxSpeed());
-    for (Obstacle obstacle : problem.obstacles()) {
+        flight.name(),
+        speed,
+        vehicle.maxSpeed());
+    if (Double.isFinite(vehicle.maxAcceleration())) {
+      double acceleration = topAcceleration(flight, motion);
       expect(
-          obstacle.clearance(path) >= (1 - SLACK) * obstacle.radius(),
-          "%s enters %s",
-          name,
-          obstacle);
+          acceleration <= vehicle.maxAcceleration() * SLACK,
+          "%s accelerates at %.3g m/s², over its limit of %.3g m/s²",
+          flight.name(),
+          acceleration,
+          vehicle.maxAcceleration());
     }
-    if (flight.regions().isPresent()) {
-      double own = new ErgodicMetric(problem.metric().basis(), flight.regions().get()).of(path);
+    for (int control = 0; control < flight.dynamics().controls() && !vehicle.isPlain(); control++) {
+      int i = control;
+      double size = greatest(motion, knot -> Math.abs(motion.control(knot)[i]));
       expect(
-          own <= problem.regionGamma() * SLACK,
-          "%s's own metric %.3g is over region_gamma %.3g",
-          name,
-          own,
-          problem.regionGamma());
+          size <= vehicle.controlLimit(i) * SLACK,
+          "%s's control %d reaches %.3g, over its limit of %.3g",
+          flight.name(),
+          i + 1,
+          size,
+          vehicle.controlLimit(i));
     }
+    vehicle
+        .constraints()
+        .forEach(
+            (name, function) -> {
+              double worst =
+                  greatest(
+                      motion,
+                      knot ->
+                          Arrays.stream(function.value(motion.state(knot), motion.control(knot)))
+                              .max()
+                              .orElseThrow());
+              expect(
+                  worst <= EquationsOfMotion.CONSTRAINT_TOLERANCE * SLACK,
+                  "%s breaks the constraint %s by %.3g",
+                  flight.name(),
+                  name,
+                  worst);
+            });
+  }
+
+  private static double topAcceleration(Flight flight, Motion motion) {
+    if (flight.vehicle().controlsAcceleration()) {
+      return greatest(motion, knot -> Vectors.norm(motion.control(knot)));
+    }
+    Trajectory path = motion.trajectory();
+    double firstLeg = Vectors.distance(path.start(), path.point(1));
+    double lastLeg =
+        flight.landing().isPresent()
+            ? Vectors.distance(path.end(), path.point(path.knots() - 2))
+            : 0;
+    return Math.max(
+        path.topAcceleration(), Math.max(firstLeg, lastLeg) / Math.pow(path.time(1), 2));
+  }
+
+  private void checkDynamics(Flight flight, Motion motion) {
+    if (flight.vehicle().isPlain()) {
+      return; // Its controls are the path's own velocities.
+    }
+    Dynamics dynamics = flight.dynamics();
+    Trajectory path = motion.trajectory();
+    double worst =
+        greatest(
+            motion,
+            knot -> {
+              double[] due =
+                  knot == 0
+                      ? flight.vehicle().stateAtTakeOff(path.start())
+                      : problem
+                          .integrator()
+                          .step(
+                              dynamics,
+                              motion.state(knot - 1),
+                              motion.control(knot - 1),
+                              path.time(1));
+              double[] miss = Vectors.minus(due, motion.state(knot));
+              return IntStream.range(0, miss.length)
+                  .mapToDouble(
+                      i -> Math.abs(miss[i]) / EquationsOfMotion.tolerance(problem.space(), i))
+                  .max()
+                  .orElseThrow();
+            });
+    expect(
+        worst <= 1,
+        "%s does not follow its dynamics, by %.3g times the tolerance",
+        flight.name(),
+        worst);
+    double[] last = motion.state(path.knots() - 1);
+    expect(
+        flight.landing().isEmpty()
+            || Arrays.stream(dynamics.zeroOnLanding())
+                .allMatch(
+                    i -> Math.abs(last[i]) <= EquationsOfMotion.tolerance(problem.space(), i)),
+        "%s does not land at rest",
+        flight.name());
+  }
+
+  private void checkRegions(Flight flight, Motion motion) {
+    flight
+        .regions()
+        .ifPresent(
+            regions -> {
+              double own =
+                  problem.metricFollowed(regions, motion.weights()).of(motion.trajectory());
+              expect(
+                  own <= problem.regionGamma() * SLACK,
+                  "%s's own metric %.3g is over region_gamma %.3g",
+                  flight.name(),
+                  own,
+                  problem.regionGamma());
+            });
+  }
+
+  private static double greatest(Motion motion, IntToDoubleFunction atKnot) {
+    return IntStream.range(0, motion.trajectory().knots()).mapToDouble(atKnot).max().orElseThrow();
   }
 
   @FormatMethod

@@ -1,16 +1,32 @@
 package ergorelay.control;
 
+import java.util.Collections;
+import java.util.List;
+
 /**
- * The requirement that a term stays at or below zero.
+ * The requirement that each row of a term is at most zero, or exactly zero.
  *
  * @param kind what it is for; constraints of one kind are alike in difficulty
- * @param scale about how much the term changes when a knot moves by one typical step
- * @param margin how far below zero a solver should aim
- * @param narrow whether it holds only in a region so small that a step could jump over it
+ * @param scales for each row, a violation that should cost about as much as one knot's flight does
+ * @param tolerances for each row, the violation up to which the finished plan passes its check
  */
-public record Constraint(String kind, Term term, double scale, double margin, boolean narrow) {
-  /** A constraint that is not narrow. */
-  public Constraint(String kind, Term term, double scale, double margin) {
-    this(kind, term, scale, margin, false);
+public record Constraint(
+    String kind, Sense sense, Term term, List<Double> scales, List<Double> tolerances) {
+  /** What is asked of the term. */
+  public enum Sense {
+    AT_MOST_ZERO,
+    /** At most zero, which holds only in a region so small that a step could jump over it. */
+    NARROW,
+    ZERO
+  }
+
+  /** A constraint whose rows are alike. */
+  Constraint(String kind, Sense sense, Term term, double scale, double tolerance) {
+    this(
+        kind,
+        sense,
+        term,
+        Collections.nCopies(term.rows(), scale),
+        Collections.nCopies(term.rows(), tolerance));
   }
 }

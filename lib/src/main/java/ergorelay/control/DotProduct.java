@@ -1,91 +1,118 @@
 package ergorelay.control;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
-/** The term {@code scale · a·b + offset}, which covers efforts, speeds and distances alike. */
+/** The term Σ w_d a_d b_d + offset, which covers efforts, speeds and distances alike. */
 final class DotProduct implements Term {
   private final Affine a;
   private final Affine b;
-  private final double scale;
+  private final double[] axisWeights;
   private final double offset;
-  private final boolean convex;
+  private final int stride;
+  private final int repeats;
   private final int size;
   private final int[] variables;
   private final double[] inA;
   private final double[] inB;
 
-  private DotProduct(Affine a, Affine b, double scale, double offset, boolean convex) {
+  private DotProduct(
+      Affine a, Affine b, double[] axisWeights, double offset, int stride, int repeats) {
     this.a = a;
     this.b = b;
-    this.scale = scale;
+    this.axisWeights = axisWeights;
     this.offset = offset;
-    this.convex = convex;
-    size = a.constant.length;
-    int[] firsts =
-        IntStream.concat(Arrays.stream(a.firsts), Arrays.stream(b.firsts)).distinct().toArray();
+    this.stride = stride;
+    this.repeats = repeats;
+    size = axisWeights.length;
+    int[] firsts = a.firstsWith(b);
     variables = new int[firsts.length * size];
     Arrays.setAll(variables, i -> firsts[i / size] + i % size);
-    inA = Arrays.stream(firsts).mapToDouble(a::factorOn).toArray();
-    inB = Arrays.stream(firsts).mapToDouble(b::factorOn).toArray();
+    inA = new double[firsts.length];
+    inB = new double[firsts.length];
+    Arrays.setAll(inA, i -> a.factorOn(firsts[i]));
+    Arrays.setAll(inB, i -> b.factorOn(firsts[i]));
   }
 
-  /** {@code weight · |a|²}. */
-  static Term square(Affine a, double weight) {
-    return new DotProduct(a, a, weight, 0, true);
+  /** Σ w_d a_d². */
+  static DotProduct square(Affine a, double[] weights) {
+    return new DotProduct(a, a, weights, 0, 0, 1);
   }
 
   /** At most zero when |a| ≤ limit. Near the limit it is about |a| − limit. */
-  static Term noLongerThan(Affine a, double limit) {
-    return new DotProduct(a, a, 1 / (2 * limit), -limit / 2, true);
+  static DotProduct noLongerThan(Affine a, double limit) {
+    return new DotProduct(a, a, alike(a, 1 / (2 * limit)), -limit / 2, 0, 1);
   }
 
   /** At most zero when a·b ≥ limit². Near the limit it is about limit − √(a·b). */
-  static Term atLeastSquareOf(Affine a, Affine b, double limit) {
-    return new DotProduct(a, b, -1 / (2 * limit), limit / 2, false);
+  static DotProduct atLeastSquareOf(Affine a, Affine b, double limit) {
+    return new DotProduct(a, b, alike(a, -1 / (2 * limit)), limit / 2, 0, 1);
+  }
+
+  /** The same term at so many successive knots. */
+  DotProduct repeated(Layout layout, int repeats) {
+    return new DotProduct(a, b, axisWeights, offset, layout.stride(), repeats);
+  }
+
+  double offset() {
+    return offset;
   }
 
   @Override
-  public int[] variables() {
-    return variables;
+  public int repeats() {
+    return repeats;
   }
 
   @Override
-  public double value(double[] z) {
+  public int width() {
+    return variables.length;
+  }
+
+  @Override
+  public int variable(int repeat, int slot) {
+    return variables[slot] + repeat * stride;
+  }
+
+  @Override
+  public void values(double[] z, double[][] out) {
+    for (int repeat = 0; repeat < repeats; repeat++) {
+      out[0][repeat] = product(z, repeat) + offset;
+    }
+  }
+
+  /** The value without the offset. */
+  double product(double[] z, int repeat) {
     double sum = 0;
     for (int axis = 0; axis < size; axis++) {
-      sum += a.entry(z, axis) * b.entry(z, axis);
+      double ofA = a.entry(z, repeat * stride, axis);
+      sum += axisWeights[axis] * ofA * (a.equals(b) ? ofA : b.entry(z, repeat * stride, axis));
     }
-    return scale * sum + offset;
+    return sum;
   }
 
   @Override
-  public void gradient(double[] z, double[] out) {
+  public void derivatives(
+      double[] z, int repeat, double[] weights, double[][] jacobian, double[][] hessian) {
     for (int axis = 0; axis < size; axis++) {
-      double ofA = a.entry(z, axis);
-      double ofB = b.entry(z, axis);
+      double ofA = axisWeights[axis] * a.entry(z, repeat * stride, axis);
+      double ofB = axisWeights[axis] * b.entry(z, repeat * stride, axis);
+      double weight = weights[0] * axisWeights[axis];
       for (int i = 0; i < inA.length; i++) {
-        out[i * size + axis] = scale * (inA[i] * ofB + inB[i] * ofA);
-      }
-    }
-  }
-
-  @Override
-  public void hessian(double[] z, double[] out) {
-    int width = variables.length;
-    Arrays.fill(out, 0, width * width, 0);
-    for (int i = 0; i < inA.length; i++) {
-      for (int j = 0; j < inA.length; j++) {
-        double entry = scale * (inA[i] * inB[j] + inB[i] * inA[j]);
-        for (int axis = 0; axis < size; axis++) {
-          out[(i * size + axis) * width + j * size + axis] = entry;
+        jacobian[0][i * size + axis] = inA[i] * ofB + inB[i] * ofA;
+        for (int j = 0; j < inA.length; j++) {
+          hessian[i * size + axis][j * size + axis] = weight * (inA[i] * inB[j] + inB[i] * inA[j]);
         }
       }
     }
   }
 
   @Override
-  public boolean isConvex() {
-    return convex;
+  public int convexWidth() {
+    return a.equals(b) && axisWeights[0] > 0 ? width() : 0;
+  }
+
+  private static double[] alike(Affine a, double weight) {
+    double[] weights = new double[a.constant.length];
+    Arrays.fill(weights, weight);
+    return weights;
   }
 }

@@ -9,31 +9,44 @@ import org.jspecify.annotations.Nullable;
 public final class Flight {
   private final String name;
   private final double[] start;
-  private final double[] landing;
-  private final double maxSpeed;
+  private final double @Nullable [] landing;
+  private final Vehicle vehicle;
   private final @Nullable GaussianMixture regions;
 
-  /** A flight from a start to a landing place, at no more than {@code maxSpeed} m/s. */
+  /** A single integrator's flight between two places, at no more than {@code maxSpeed} m/s. */
   public Flight(String name, double[] start, double[] landing, double maxSpeed) {
-    this(name, start, landing, maxSpeed, null);
+    this(name, start, landing, new Vehicle().withMaxSpeed(maxSpeed), null);
   }
 
   private Flight(
       String name,
       double[] start,
-      double[] landing,
-      double maxSpeed,
+      double @Nullable [] landing,
+      Vehicle vehicle,
       @Nullable GaussianMixture regions) {
     this.name = name;
     this.start = Require.finite("start", start);
-    this.landing = Require.finite("landing", landing);
-    this.maxSpeed = Require.positive("max_speed", maxSpeed);
+    this.landing = landing == null ? null : Require.finite("landing", landing);
+    this.vehicle = vehicle;
     this.regions = regions;
+  }
+
+  /** A flight that may end anywhere, until it is given a landing place. */
+  public static Flight of(String name, Vehicle vehicle, double... start) {
+    return new Flight(name, start, null, vehicle, null);
+  }
+
+  public Flight withLanding(double... landing) {
+    return new Flight(name, start, landing, vehicle, regions);
+  }
+
+  public Flight withVehicle(Vehicle vehicle) {
+    return new Flight(name, start, landing, vehicle, regions);
   }
 
   /** The same flight with regions of its own to cover. Their weights are normalised. */
   public Flight withRegions(GaussianMixture regions) {
-    return new Flight(name, start, landing, maxSpeed, regions.normalised());
+    return new Flight(name, start, landing, vehicle, regions.normalised());
   }
 
   public String name() {
@@ -44,15 +57,19 @@ public final class Flight {
     return start.clone();
   }
 
-  public double[] landing() {
-    return landing.clone();
+  public Optional<double[]> landing() {
+    return Optional.ofNullable(landing).map(double[]::clone);
   }
 
-  public double maxSpeed() {
-    return maxSpeed;
+  public Vehicle vehicle() {
+    return vehicle;
   }
 
   public Optional<GaussianMixture> regions() {
     return Optional.ofNullable(regions);
+  }
+
+  Dynamics dynamics() {
+    return vehicle.dynamics(start.length);
   }
 }

@@ -1,39 +1,37 @@
 package ergorelay.control;
 
+import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Trajectory;
-import ergorelay.ergodic.Vectors;
-import ergorelay.validation.Require;
-import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** A ball that no agent may enter. Lengths are in metres. */
-public final class Obstacle {
-  private final double[] center;
-  private final double radius;
-
-  public Obstacle(double[] center, double radius) {
-    this.center = Require.finite("center", center);
-    this.radius = Require.positive("radius", radius);
+/** A zone that no agent may enter, at the knots or between them. Lengths are in metres. */
+public sealed interface Obstacle permits Ball, Box, Polygon {
+  static Ball ball(double[] center, double radius) {
+    return new Ball(center, radius);
   }
 
-  public double[] center() {
-    return center.clone();
+  /** A box along the axes. With two coordinates in three dimensions, it has no top or bottom. */
+  static Box box(double[] min, double[] max) {
+    return new Box(min, max);
   }
 
-  public double radius() {
-    return radius;
+  /** Corners (x, y) in order round the edge. It may be concave, and it holds for every z. */
+  static Polygon polygon(double[]... corners) {
+    return new Polygon(corners);
   }
 
-  /** Least distance from the ball's surface, negative if the path enters it. */
-  public double clearance(Trajectory path) {
-    return path.closestApproach(center) - radius;
+  /** Refuses a zone that makes no sense in a space. */
+  void checkIn(Space space);
+
+  /** Whether the straight leg between two points enters the zone. */
+  boolean blocks(double[] from, double[] to);
+
+  default boolean contains(double... point) {
+    return blocks(point, point);
   }
 
-  public boolean contains(double... point) {
-    return Vectors.distance(point, center) < radius;
-  }
-
-  @Override
-  public String toString() {
-    return "the obstacle at " + Arrays.toString(center);
+  default boolean blocks(Trajectory path) {
+    return IntStream.range(1, path.knots())
+        .anyMatch(knot -> blocks(path.point(knot - 1), path.point(knot)));
   }
 }

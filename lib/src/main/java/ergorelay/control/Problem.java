@@ -1,26 +1,40 @@
 package ergorelay.control;
 
 import ergorelay.ergodic.ErgodicMetric;
+import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.validation.Require;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One horizon of the paper's problem: least effort, with the team's metric under γ. Problems are
- * immutable; each {@code with} method returns a copy.
+ * One horizon of the paper's problem: least effort, with the team's metric under γ. The cost can
+ * take in the metric, the mixing weights or the time. Problems are immutable; each {@code with}
+ * method returns a copy.
  */
 public final class Problem {
   private final ErgodicMetric metric;
-  private final List<Flight> flights;
-  private final double duration;
-  private final int intervals;
+  private List<Flight> flights;
+  private double duration;
+  private int intervals;
   private double gamma = Double.POSITIVE_INFINITY;
   private double regionGamma = Double.POSITIVE_INFINITY;
   private double landingTolerance;
   private double separation;
   private List<Obstacle> obstacles = List.of();
+  private double metricWeight;
+  private boolean leastTime;
+  private @Nullable MixingWeights mixingWeights;
+  private Integrator integrator = Integrator.RUNGE_KUTTA;
 
   /**
    * A problem with no bound on any metric, no separation and no obstacles, whose agents land within
@@ -35,31 +49,22 @@ public final class Problem {
     this.duration = Require.positive("duration", duration);
     this.intervals = intervals;
     landingTolerance = space().longestSide() / 1000;
-    Require.that(intervals >= 2, "intervals", "a problem needs two or more intervals");
-    Require.that(!flights.isEmpty(), "flights", "a problem needs at least one flight");
-    for (Flight flight : flights) {
-      Require.that(
-          space().contains(flight.start()) && space().contains(flight.landing()),
-          "flights",
-          "%s must start and land inside the space, %s",
-          flight.name(),
-          space());
-    }
+    check();
   }
 
   /** Bounds the team's metric. */
   public Problem withGamma(double gamma) {
-    return copy(p -> p.gamma = Require.positive("gamma", gamma));
+    return copy(p -> p.gamma = Require.limit("gamma", gamma));
   }
 
   /** Bounds the metric of each agent that has regions against just those. */
   public Problem withRegionGamma(double gamma) {
-    return copy(p -> p.regionGamma = Require.positive("region_gamma", gamma));
+    return copy(p -> p.regionGamma = Require.limit("region_gamma", gamma));
   }
 
-  /** The paper's ε, in metres. */
+  /** The paper's ε, in metres. With 0, flights end exactly on their landing places. */
   public Problem withLandingTolerance(double metres) {
-    return copy(p -> p.landingTolerance = Require.positive("landing_tolerance", metres));
+    return copy(p -> p.landingTolerance = Require.notNegative("landing_tolerance", metres));
   }
 
   public Problem withSeparation(double metres) {
@@ -68,6 +73,50 @@ public final class Problem {
 
   public Problem withObstacles(List<Obstacle> obstacles) {
     return copy(p -> p.obstacles = List.copyOf(obstacles));
+  }
+
+  public Problem withFlights(List<Flight> flights) {
+    return copy(p -> p.flights = List.copyOf(flights));
+  }
+
+  /** Gives every flight the same vehicle. */
+  public Problem withVehicle(Vehicle vehicle) {
+    return withFlights(flights.stream().map(flight -> flight.withVehicle(vehicle)).toList());
+  }
+
+  public Problem withDuration(double seconds) {
+    return copy(p -> p.duration = Require.positive("duration", seconds));
+  }
+
+  /** One less than the number of knots. */
+  public Problem withIntervals(int intervals) {
+    return copy(p -> p.intervals = intervals);
+  }
+
+  /**
+   * Adds this multiple of the team's metric to the cost. The paper's first form has 1, and no γ.
+   */
+  public Problem withMetricWeight(double weight) {
+    return copy(p -> p.metricWeight = Require.notNegative("metric_weight", weight));
+  }
+
+  /**
+   * Minimises the duration in place of the effort. The problem's own is then the longest allowed.
+   */
+  public Problem withLeastTime() {
+    return copy(p -> p.leastTime = true);
+  }
+
+  /**
+   * Lets the solver choose the weights of the Gaussians. An agent with regions has weights of its
+   * own, and the others share theirs. The team's target is the mean over its agents.
+   */
+  public Problem withMixingWeights(MixingWeights weights) {
+    return copy(p -> p.mixingWeights = weights);
+  }
+
+  public Problem withIntegrator(Integrator integrator) {
+    return copy(p -> p.integrator = integrator);
   }
 
   public ErgodicMetric metric() {
@@ -117,29 +166,157 @@ public final class Problem {
     return obstacles;
   }
 
-  /** Writes the problem out as variables, costs and constraints, for a solver to work on. */
-  public Transcription transcribe() {
-    Transcription transcription = new Transcription(this);
+  public double metricWeight() {
+    return metricWeight;
+  }
+
+  public boolean isLeastTime() {
+    return leastTime;
+  }
+
+  /** Empty if the weights stay as they are given. */
+  public Optional<MixingWeights> mixingWeights() {
+    return Optional.ofNullable(mixingWeights);
+  }
+
+  public Integrator integrator() {
+    return integrator;
+  }
+
+  /**
+   * Motions along given paths, one for each flight. They are exact for single integrators; for
+   * other dynamics they are only a guess at the states and controls, as are optimised weights.
+   */
+  public List<Motion> along(List<Trajectory> paths) {
+    Require.that(
+        paths.size() == flights.size()
+            && paths.stream().allMatch(path -> path.dimension() == space().dimension()),
+        "paths",
+        "%d flights need as many paths, each in %d dimensions",
+        flights.size(),
+        space().dimension());
+    return IntStream.range(0, paths.size())
+        .mapToObj(
+            i ->
+                PathFollower.follow(
+                    flights.get(i),
+                    paths.get(i),
+                    mixingWeights == null
+                        ? givenWeights(flights.get(i))
+                        : PathFollower.weights(
+                            mixtureOf(flights.get(i)).orElseThrow(), paths.get(i))))
+        .toList();
+  }
+
+  /**
+   * Writes the problem out as variables, costs and constraints, for a solver to work on.
+   *
+   * @param guess where to start, on any number of knots; it also sets the scales
+   */
+  public Transcription transcribe(List<Motion> guess) {
+    Transcription transcription = new Transcription(this, guess);
     List<Part> parts =
         List.of(
             new Effort(),
-            new StayInBox(),
-            new SpeedLimit(),
-            new Coverage(),
             new TakeOffAndLanding(),
+            new EquationsOfMotion(),
+            new StayInBox(),
+            new VehicleLimits(),
+            new Metrics(),
+            new WeightChoice(),
             new KeepClear());
     parts.forEach(part -> part.addTo(transcription));
     return transcription;
   }
 
   /**
-   * Checks trajectories, one for each flight, against every constraint. The check is exact and does
-   * not go through the transcription.
+   * Checks motions, one for each flight, against every constraint. The check is exact and does not
+   * go through the transcription.
    *
    * @return a sentence for each fault, so an empty list means feasible
    */
-  public List<String> faults(List<Trajectory> team) {
+  public List<String> faults(List<Motion> team) {
     return Audit.faults(this, team);
+  }
+
+  /** The team's metric. If the weights are optimised, it is against those that the team follows. */
+  public double metric(List<Motion> team) {
+    ErgodicMetric followed =
+        metric.target() instanceof GaussianMixture mixture && mixingWeights != null
+            ? metricFollowed(mixture, teamWeights(team))
+            : metric;
+    return followed.of(team.stream().map(Motion::trajectory).toList());
+  }
+
+  /** The mean over the agents of ∫ uᵀRu dt. */
+  public double effort(List<Motion> team) {
+    return team.stream().mapToDouble(Motion::effort).average().orElse(Double.NaN);
+  }
+
+  /** The effort or the duration, plus the weighted metric, less the reward for the weights. */
+  public double cost(List<Motion> team) {
+    double sum = teamWeights(team).values().stream().mapToDouble(Double::doubleValue).sum();
+    return (leastTime ? team.get(0).trajectory().duration() : effort(team))
+        + (metricWeight > 0 ? metricWeight * metric(team) : 0)
+        - (mixingWeights == null ? 0 : mixingWeights.reward() * sum);
+  }
+
+  /** The mean over the agents of the weights that they follow, by the Gaussian's name. */
+  public Map<String, Double> teamWeights(List<Motion> team) {
+    Map<String, Double> mean = new TreeMap<>();
+    team.forEach(
+        motion ->
+            motion
+                .weights()
+                .forEach((name, weight) -> mean.merge(name, weight / team.size(), Double::sum)));
+    return mean;
+  }
+
+  /** The metric against some Gaussians: with the given weights only if weights are optimised. */
+  ErgodicMetric metricFollowed(GaussianMixture mixture, Map<String, Double> weights) {
+    return metric.withTarget(mixingWeights == null ? mixture : mixture.withWeights(weights));
+  }
+
+  /** A flight's regions, or else the team's Gaussians if it has any. */
+  Optional<GaussianMixture> mixtureOf(Flight flight) {
+    return flight
+        .regions()
+        .or(
+            () ->
+                metric.target() instanceof GaussianMixture mixture
+                    ? Optional.of(mixture)
+                    : Optional.empty());
+  }
+
+  Map<String, Double> givenWeights(Flight flight) {
+    return mixtureOf(flight).map(GaussianMixture::weights).orElse(Map.of());
+  }
+
+  private void check() {
+    Require.that(intervals >= 2, "intervals", "a problem needs two or more intervals");
+    Require.that(!flights.isEmpty(), "flights", "a problem needs at least one flight");
+    obstacles.forEach(obstacle -> obstacle.checkIn(space()));
+    for (Flight flight : flights) {
+      Require.that(
+          space().contains(flight.start()) && flight.landing().map(space()::contains).orElse(true),
+          "flights",
+          "%s must start and land inside the space, %s",
+          flight.name(),
+          space());
+      flight.vehicle().checkAt(flight.start());
+      Require.that(
+          !leastTime || flight.vehicle().hasLimit(),
+          "least_time",
+          "least time needs a limit on %s's speed, acceleration or controls",
+          flight.name());
+    }
+    if (mixingWeights != null) {
+      Set<String> known = mixingWeights.floors(metric.target()).keySet();
+      Require.that(
+          flights.stream().allMatch(flight -> known.containsAll(givenWeights(flight).keySet())),
+          "regions",
+          "with optimised weights, regions must be Gaussians of the target");
+    }
   }
 
   private Problem copy(Consumer<Problem> change) {
@@ -149,7 +326,23 @@ public final class Problem {
     copy.landingTolerance = landingTolerance;
     copy.separation = separation;
     copy.obstacles = obstacles;
+    copy.metricWeight = metricWeight;
+    copy.leastTime = leastTime;
+    copy.mixingWeights = mixingWeights;
+    copy.integrator = integrator;
     change.accept(copy);
+    copy.check();
     return copy;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "least %s for %s on %d knots, gamma %.3g",
+        leastTime ? "time" : "effort",
+        flights.stream().map(Flight::name).collect(Collectors.joining(", ")),
+        intervals + 1,
+        gamma);
   }
 }

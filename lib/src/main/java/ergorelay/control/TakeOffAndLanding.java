@@ -1,6 +1,6 @@
 package ergorelay.control;
 
-/** Each flight starts on its station and ends within ε of the one it lands on. */
+/** Each flight starts on its station and ends at rest within ε of the one it lands on, if any. */
 final class TakeOffAndLanding implements Part {
   /** A small ball needs a larger share of itself as margin. */
   private static final double LANDING_MARGIN = 20 * MARGIN;
@@ -8,22 +8,34 @@ final class TakeOffAndLanding implements Part {
   @Override
   public void addTo(Transcription transcription) {
     Problem problem = transcription.problem();
+    Layout layout = transcription.layout();
     double tolerance = problem.landingTolerance();
-    for (int agent = 0; agent < problem.flights().size(); agent++) {
+    int last = layout.intervals();
+    for (int agent = 0; agent < layout.agents(); agent++) {
       Flight flight = problem.flights().get(agent);
-      double[] start = flight.start();
-      for (int axis = 0; axis < start.length; axis++) {
-        transcription.bound(transcription.index(agent, 0, axis), start[axis], start[axis]);
+      transcription.fix(layout.state(agent, 0), flight.vehicle().stateAtTakeOff(flight.start()));
+      transcription.fix(layout.control(agent, last), new double[layout.controls(agent)]);
+      if (flight.landing().isEmpty()) {
+        continue;
       }
-      Affine miss =
-          transcription.dynamics().position(agent, problem.intervals()).minus(flight.landing());
-      transcription.add(
-          new Constraint(
-              "landing",
-              DotProduct.noLongerThan(miss, tolerance),
-              transcription.typicalStep(),
-              LANDING_MARGIN * tolerance,
-              /* narrow= */ true));
+      for (int entry : flight.dynamics().zeroOnLanding()) {
+        transcription.fix(layout.state(agent, last) + entry, 0);
+      }
+      if (tolerance == 0) {
+        transcription.fix(layout.state(agent, last), flight.landing().get());
+      } else {
+        Term miss =
+            DotProduct.noLongerThan(
+                layout.position(agent, last).minus(flight.landing().get()),
+                tolerance * (1 - LANDING_MARGIN));
+        transcription.add(
+            new Constraint(
+                "landing",
+                Constraint.Sense.NARROW,
+                miss,
+                transcription.typicalStep(),
+                LANDING_MARGIN * tolerance));
+      }
     }
   }
 }

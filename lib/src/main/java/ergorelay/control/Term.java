@@ -1,22 +1,36 @@
 package ergorelay.control;
 
 /**
- * A smooth function of a few variables that lie close together in time. That closeness is what
- * makes the problem's Hessian banded.
+ * A smooth function of a few variables that lie close together in time, repeated from knot to knot.
+ * That closeness is what makes the problem's Hessian banded. Its value has one or more rows.
  */
 public interface Term {
-  /** Where its variables stand among all the problem's. No index occurs twice. */
-  int[] variables();
+  int repeats();
 
-  /** The value, given all the problem's variables. */
-  double value(double[] z);
+  default int rows() {
+    return 1;
+  }
 
-  /** Writes the derivative by each of {@link #variables} to the start of {@code out}. */
-  void gradient(double[] z, double[] out);
+  /** How many variables one repeat has. */
+  int width();
 
-  /** Writes the second derivatives, row after row, to the start of {@code out}. */
-  void hessian(double[] z, double[] out);
+  /** Where a repeat's variable stands among all the problem's. None occurs twice in a repeat. */
+  int variable(int repeat, int slot);
 
-  /** Whether the Hessian is positive semi-definite everywhere. */
-  boolean isConvex();
+  /** Writes {@code out[row][repeat]}, given all the problem's variables. */
+  void values(double[] z, double[][] out);
+
+  /**
+   * Fills in one repeat's derivatives. Both matrices arrive zeroed.
+   *
+   * @param jacobian [row][slot]
+   * @param hessian [slot][slot], of the rows summed with the given weights
+   */
+  void derivatives(
+      double[] z, int repeat, double[] weights, double[][] jacobian, double[][] hessian);
+
+  /** In so many leading slots, taken together, every row is convex. */
+  default int convexWidth() {
+    return 0;
+  }
 }

@@ -1,68 +1,83 @@
 package ergorelay.control;
 
-import ergorelay.ergodic.Trajectory;
+import ergorelay.ergodic.GaussianMixture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A problem as a nonlinear program over one vector z: all that a solver needs to know. */
 public final class Transcription {
+  /** An optimised weight, whose spectrum is its value times its Gaussian's coefficients. */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+  public record WeightSpectrum(int variable, double[] coefficients) {}
+
   private final Problem problem;
-  private final SingleIntegrator dynamics;
-  private final double[] lower;
-  private final double[] upper;
+  private final Layout layout;
+  private final double[] start;
+  private final boolean[] fixed;
+  private final List<WeightSpectrum> weightSpectra;
   private final List<Term> costs = new ArrayList<>();
   private final List<Constraint> constraints = new ArrayList<>();
-  private final List<CoverageBound> coverageBounds = new ArrayList<>();
+  private final List<Coverage> coverages = new ArrayList<>();
+  private final double typicalCost;
 
-  Transcription(Problem problem) {
+  Transcription(Problem problem, List<Motion> guess) {
     this.problem = problem;
-    dynamics = new SingleIntegrator(problem);
-    lower = new double[size()];
-    upper = new double[size()];
-    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-    Arrays.fill(upper, Double.POSITIVE_INFINITY);
+    layout = new Layout(problem);
+    start = layout.variables(guess);
+    fixed = new boolean[start.length];
+    weightSpectra =
+        layout.weights().stream()
+            .map(
+                weight ->
+                    new WeightSpectrum(
+                        weight.variable(),
+                        GaussianMixture.of(weight.gaussian().withWeight(1))
+                            .coefficients(problem.metric().basis())))
+            .toList();
+    typicalCost = typicalCost(problem, guess);
   }
 
   public Problem problem() {
     return problem;
   }
 
-  /** The length of z. */
-  public int size() {
-    return dynamics.variableCount();
+  public Layout layout() {
+    return layout;
   }
 
-  /** Where one coordinate of an agent's position stands in z. */
-  public int index(int agent, int knot, int axis) {
-    return dynamics.index(agent, knot, axis);
-  }
-
-  public double lower(int variable) {
-    return lower[variable];
-  }
-
-  public double upper(int variable) {
-    return upper[variable];
+  /** The z that follows the guess, with the fixed variables at their values. */
+  public double[] start() {
+    return start.clone();
   }
 
   public boolean isFixed(int variable) {
-    return lower[variable] == upper[variable];
+    return fixed[variable];
   }
 
-  /** The terms whose sum is minimised. */
+  /** The terms whose sum is minimised, with those coverages that have a price. */
   public List<Term> costs() {
     return Collections.unmodifiableList(costs);
   }
 
+  /** Those whose term is a {@link Range} may be taken as bounds. */
   public List<Constraint> constraints() {
     return Collections.unmodifiableList(constraints);
   }
 
-  public List<CoverageBound> coverageBounds() {
-    return Collections.unmodifiableList(coverageBounds);
+  public List<Coverage> coverages() {
+    return Collections.unmodifiableList(coverages);
+  }
+
+  /** The spectra that follow the agents' own in a {@link Coverage}. */
+  public List<WeightSpectrum> weightSpectra() {
+    return weightSpectra;
+  }
+
+  /** The size of the cost, to within an order of magnitude or so. Never zero. */
+  public double typicalCost() {
+    return typicalCost;
   }
 
   /** Metres between knots on a path twice as long as the space. Constraints are scaled by it. */
@@ -70,41 +85,9 @@ public final class Transcription {
     return 2 * problem.space().longestSide() / problem.intervals();
   }
 
-  /** The z that follows the given paths, one for each flight, except where it is fixed. */
-  public double[] variables(List<Trajectory> team) {
-    double[] z = new double[size()];
-    for (int agent = 0; agent < team.size(); agent++) {
-      Trajectory path = team.get(agent);
-      for (int knot = 0; knot <= problem.intervals(); knot++) {
-        double[] point = path.at(path.duration() * knot / problem.intervals());
-        System.arraycopy(point, 0, z, index(agent, knot, 0), point.length);
-      }
-    }
-    Arrays.setAll(z, i -> isFixed(i) ? lower[i] : z[i]);
-    return z;
-  }
-
-  public List<Trajectory> trajectories(double[] z) {
-    return IntStream.range(0, problem.flights().size())
-        .mapToObj(agent -> trajectory(z, agent))
-        .toList();
-  }
-
-  private Trajectory trajectory(double[] z, int agent) {
-    double[][] points = new double[problem.intervals() + 1][];
-    int dimension = problem.space().dimension();
-    Arrays.setAll(
-        points, k -> Arrays.copyOfRange(z, index(agent, k, 0), index(agent, k, 0) + dimension));
-    return new Trajectory(problem.duration(), points);
-  }
-
-  SingleIntegrator dynamics() {
-    return dynamics;
-  }
-
-  void bound(int variable, double least, double most) {
-    lower[variable] = least;
-    upper[variable] = most;
+  void fix(int first, double... values) {
+    System.arraycopy(values, 0, start, first, values.length);
+    Arrays.fill(fixed, first, first + values.length, true);
   }
 
   void add(Term cost) {
@@ -115,7 +98,30 @@ public final class Transcription {
     constraints.add(constraint);
   }
 
-  void add(CoverageBound bound) {
-    coverageBounds.add(bound);
+  void add(Range range, double scale) {
+    add(new Constraint("bound", Constraint.Sense.AT_MOST_ZERO, range, scale, range.margin()));
+  }
+
+  void add(Coverage coverage) {
+    coverages.add(coverage);
+  }
+
+  private static double typicalCost(Problem problem, List<Motion> guess) {
+    if (problem.isLeastTime()) {
+      return guess.get(0).trajectory().duration();
+    }
+    // The guess may stand still, so crossing the space once is the least that counts as typical.
+    double time = problem.duration();
+    double crossing = Math.pow(problem.space().longestSide(), 2) / time;
+    double least =
+        problem.flights().stream()
+            .mapToDouble(
+                flight ->
+                    flight.vehicle().controlWeight(0)
+                        * crossing
+                        * (flight.vehicle().isPlain() ? 1 : Math.min(1, 12 / (time * time))))
+            .average()
+            .orElseThrow();
+    return Math.max(least, problem.effort(guess));
   }
 }

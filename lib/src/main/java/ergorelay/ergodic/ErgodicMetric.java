@@ -1,17 +1,54 @@
 package ergorelay.ergodic;
 
+import ergorelay.validation.Require;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** E = ½ Σ Λ_k (c_k − φ_k)²: how far the time spent is from a target, coarse scales first. */
 public final class ErgodicMetric {
   private final FourierBasis basis;
   private final Target target;
   private final double[] targetCoefficients;
+  private final double[] weights;
 
+  /** The metric in the paper's convention. */
   public ErgodicMetric(FourierBasis basis, Target target) {
+    this(basis, target, IntStream.range(0, basis.size()).mapToDouble(basis::weight).toArray());
+  }
+
+  private ErgodicMetric(FourierBasis basis, Target target, double[] weights) {
     this.basis = basis;
     this.target = target;
+    this.weights = weights;
     targetCoefficients = target.coefficients(basis);
+  }
+
+  /** The metric of another target, in the same convention. */
+  public ErgodicMetric withTarget(Target target) {
+    return new ErgodicMetric(basis, target, weights);
+  }
+
+  public ErgodicMetric withConvention(Convention convention) {
+    return withWeights(index -> basis.weight(basis.mode(index)) * convention.factor(index));
+  }
+
+  /** A convention of the caller's own: what stands in place of Λ_k, for each index vector k. */
+  public ErgodicMetric withWeights(ToDoubleFunction<int[]> weight) {
+    double[] own = new double[basis.size()];
+    Arrays.setAll(own, mode -> Require.positive("weight", weight.applyAsDouble(basis.index(mode))));
+    return new ErgodicMetric(basis, target, own);
+  }
+
+  /** Each mode's weight: Λ_k, unless the convention was changed. */
+  public double[] weights() {
+    return weights.clone();
+  }
+
+  /** φ_k. */
+  public double[] targetCoefficients() {
+    return targetCoefficients.clone();
   }
 
   public FourierBasis basis() {
@@ -48,7 +85,7 @@ public final class ErgodicMetric {
   public double[] weightedError(double[] coefficients) {
     double[] error = new double[basis.size()];
     for (int mode = 0; mode < error.length; mode++) {
-      error[mode] = basis.weight(mode) * (coefficients[mode] - targetCoefficients[mode]);
+      error[mode] = weights[mode] * (coefficients[mode] - targetCoefficients[mode]);
     }
     return error;
   }

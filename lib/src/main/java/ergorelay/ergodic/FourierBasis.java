@@ -15,9 +15,15 @@ public final class FourierBasis {
   private final Space space;
   private final int frequencies;
   private final double[] weights;
+  private final TimeAverage timeAverage;
 
   /** Makes (K+1)^D modes, where K is {@code frequencies}. */
   public FourierBasis(Space space, int frequencies) {
+    this(space, frequencies, TimeAverage.TRAPEZOID);
+  }
+
+  private FourierBasis(Space space, int frequencies, TimeAverage timeAverage) {
+    this.timeAverage = timeAverage;
     this.space = space;
     this.frequencies = frequencies;
     Require.positive("frequencies", frequencies);
@@ -36,6 +42,15 @@ public final class FourierBasis {
         mode ->
             Math.pow(
                 1 + Arrays.stream(index(mode)).mapToDouble(k -> (double) k * k).sum(), exponent));
+  }
+
+  /** The same basis, with another rule for a path's coefficients than the trapezoid. */
+  public FourierBasis withTimeAverage(TimeAverage rule) {
+    return new FourierBasis(space, frequencies, rule);
+  }
+
+  TimeAverage timeAverage() {
+    return timeAverage;
   }
 
   public Space space() {
@@ -152,7 +167,7 @@ public final class FourierBasis {
   }
 
   /** Fills in one axis's cosines and their slopes by the angle-sum rule, from a single angle. */
-  void harmonics(int axis, double coordinate, double[] cos, double[] slope) {
+  private void harmonics(int axis, double coordinate, double[] cos, double[] slope) {
     double angle = Math.PI * space.scaled(axis, coordinate);
     double wavenumber = wavenumber(axis);
     double cos1 = Math.cos(angle);

@@ -54,6 +54,16 @@ public final class Space {
     return IntStream.range(0, dimension()).mapToDouble(this::size).max().orElseThrow();
   }
 
+  /** In m² in the plane, and m³ in three dimensions. */
+  double volume() {
+    return IntStream.range(0, dimension()).mapToDouble(this::size).reduce(1, (a, b) -> a * b);
+  }
+
+  /** Which of so many equal cells along an axis holds a coordinate. */
+  int cell(int axis, double coordinate, int cells) {
+    return (int) Math.max(0, Math.min(cells - 1, scaled(axis, coordinate) * cells));
+  }
+
   /** A coordinate scaled so that the box spans [0, 1]. */
   public double scaled(int axis, double coordinate) {
     return (coordinate - min[axis]) / size(axis);

@@ -94,6 +94,19 @@ public final class Trajectory {
     return legs().max().orElseThrow() / time(1);
   }
 
+  /** The greatest change of velocity from one leg to the next, in m/s². */
+  public double topAcceleration() {
+    return IntStream.range(2, knots())
+            .mapToDouble(
+                k ->
+                    Vectors.distance(
+                        Vectors.minus(points[k], points[k - 1]),
+                        Vectors.minus(points[k - 1], points[k - 2])))
+            .max()
+            .orElse(0)
+        / (time(1) * time(1));
+  }
+
   /** Least distance to a point, between knots too. */
   public double closestApproach(double[] point) {
     return closestApproach(new Trajectory(duration, point, point));

@@ -1,7 +1,5 @@
 package ergorelay.ergodic;
 
-import java.util.stream.IntStream;
-
 /** The same density everywhere. */
 enum UniformTarget implements Target {
   INSTANCE;
@@ -15,8 +13,7 @@ enum UniformTarget implements Target {
 
   @Override
   public double density(Space space, double... point) {
-    return 1
-        / IntStream.range(0, space.dimension()).mapToDouble(space::size).reduce(1, (a, b) -> a * b);
+    return 1 / space.volume();
   }
 
   @Override

@@ -40,6 +40,15 @@ public final class OutputFiles {
     }
   }
 
+  /** Removes what an earlier run left, and would pass for this one's. */
+  public static void remove(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(file + ": cannot remove: " + causeOf(e), e);
+    }
+  }
+
   /** Makes a folder and those above it, unless it is there. */
   public static void makeFolder(Path folder) {
     try {

@@ -9,41 +9,89 @@ import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes a planned mission to a folder. */
 public final class Results {
   private Results() {}
 
-  /** Writes {@code trajectories.csv}, {@code scenario.toml} and {@code summary.json}. */
+  /**
+   * Writes {@code trajectories.csv}, {@code scenario.toml} and {@code summary.json}, and {@code
+   * states.csv} if some agent's path does not tell its state and control.
+   */
   public static void write(Mission mission, Path folder) {
     Scenarios.write(mission.scenario(), folder.resolve("scenario.toml"));
     OutputFiles.write(folder.resolve("trajectories.csv"), trajectories(mission));
+    if (mission.sorties().stream().allMatch(sortie -> sortie.agent().vehicle().isPlain())) {
+      OutputFiles.remove(folder.resolve("states.csv"));
+    } else {
+      OutputFiles.write(folder.resolve("states.csv"), states(mission));
+    }
     OutputFiles.write(folder.resolve("summary.json"), Summary.toJson(mission));
   }
 
   private static String trajectories(Mission mission) {
+    int dimension = mission.scenario().space().dimension();
+    return table(
+        mission,
+        Stream.concat(Stream.of("x", "y", "z").limit(dimension), Stream.of("soc")),
+        (sortie, knot) ->
+            Stream.concat(
+                cells(sortie.trajectory().point(knot), dimension),
+                Stream.of(decimal(sortie.soc(sortie.trajectory().time(knot))))));
+  }
+
+  private static String states(Mission mission) {
+    int states =
+        mission.sorties().stream()
+            .mapToInt(sortie -> sortie.motion().state(0).length)
+            .max()
+            .orElseThrow();
+    int controls =
+        mission.sorties().stream()
+            .mapToInt(sortie -> sortie.motion().control(0).length)
+            .max()
+            .orElseThrow();
+    return table(
+        mission,
+        Stream.concat(
+            IntStream.rangeClosed(1, states).mapToObj(i -> "q" + i),
+            IntStream.rangeClosed(1, controls).mapToObj(i -> "u" + i)),
+        (sortie, knot) ->
+            Stream.concat(
+                cells(sortie.motion().state(knot), states),
+                cells(sortie.motion().control(knot), controls)));
+  }
+
+  /** A row for each knot of each sortie, with the given columns after horizon, agent and time. */
+  private static String table(
+      Mission mission, Stream<String> names, BiFunction<Sortie, Integer, Stream<String>> columns) {
     StringWriter text = new StringWriter();
     CSVWriter csv = new CSVWriter(text);
-    List<String> header = new ArrayList<>(List.of("horizon", "agent", "t", "soc"));
-    header.addAll(3, List.of("x", "y", "z").subList(0, mission.scenario().space().dimension()));
-    csv.writeNext(header.toArray(String[]::new), false);
+    csv.writeNext(
+        Stream.concat(Stream.of("horizon", "agent", "t"), names).toArray(String[]::new), false);
     for (Horizon horizon : mission.horizons()) {
       for (Sortie sortie : horizon.sorties()) {
         Trajectory path = sortie.trajectory();
         for (int knot = 0; knot < path.knots(); knot++) {
-          List<String> row =
-              new ArrayList<>(List.of(Integer.toString(horizon.index()), sortie.agent().name()));
-          row.add(decimal(horizon.index() * path.duration() + path.time(knot)));
-          Arrays.stream(path.point(knot)).forEach(coordinate -> row.add(decimal(coordinate)));
-          row.add(decimal(sortie.soc(path.time(knot))));
-          csv.writeNext(row.toArray(String[]::new), false);
+          Stream<String> place =
+              Stream.of(
+                  Integer.toString(horizon.index()),
+                  sortie.agent().name(),
+                  decimal(horizon.start() + path.time(knot)));
+          csv.writeNext(
+              Stream.concat(place, columns.apply(sortie, knot)).toArray(String[]::new), false);
         }
       }
     }
     return text.toString();
+  }
+
+  /** So many cells, of which those past the values are empty. */
+  private static Stream<String> cells(double[] values, int count) {
+    return IntStream.range(0, count).mapToObj(i -> i < values.length ? decimal(values[i]) : "");
   }
 
   private static String decimal(double value) {

@@ -3,11 +3,10 @@ package ergorelay.io;
 import ergorelay.battery.Battery;
 import ergorelay.battery.Circuit;
 import ergorelay.battery.Recharge;
+import ergorelay.control.MixingWeights;
 import ergorelay.control.Obstacle;
-import ergorelay.ergodic.Gaussian;
-import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.Convention;
 import ergorelay.ergodic.Space;
-import ergorelay.ergodic.Target;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Landing;
 import ergorelay.mission.Planner;
@@ -16,11 +15,8 @@ import ergorelay.mission.Scenario;
 import ergorelay.mission.Station;
 import ergorelay.solver.Replay;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 
 /** Turns a TOML file into a scenario. */
 final class ScenarioReader {
@@ -42,6 +38,7 @@ final class ScenarioReader {
         "space",
         "target",
         "ergodic",
+        "weights",
         "mission",
         "solver",
         "battery",
@@ -51,26 +48,56 @@ final class ScenarioReader {
         "obstacles",
         "replay");
     Battery battery = battery(root.section("battery"), Battery.paper());
+    Space space = space(root.section("space"));
     Scenario.Builder builder =
-        Scenario.builder(space(root.section("space")), target(root.section("target")))
+        Scenario.builder(space, TargetTable.read(root.section("target")))
             .name(
                 root.text("name", String.valueOf(file.getFileName()).replaceFirst("\\.toml$", "")))
             .recharge(recharge(root.section("recharge")))
-            .stations(each(root, "stations", (table, number) -> station(table, number)))
-            .agents(each(root, "agents", (table, number) -> agent(table, number, battery)))
-            .obstacles(each(root, "obstacles", (table, number) -> obstacle(table)))
-            .replays(each(root, "replay", (table, number) -> replay(table)));
+            .stations(root.each("stations", (table, number) -> station(table, number)))
+            .agents(
+                root.each(
+                    "agents", (table, number) -> agent(table, number, battery, space.dimension())))
+            .obstacles(root.each("obstacles", (table, number) -> obstacle(table)))
+            .replays(root.each("replay", (table, number) -> replay(table)));
     readErgodic(root.section("ergodic"), builder);
+    readWeights(root.section("weights"), builder);
     readMission(root.section("mission"), builder);
     readSolver(root.section("solver"), builder);
     return root.build(builder::build);
   }
 
   private static void readErgodic(TomlSection table, Scenario.Builder builder) {
-    table.allow("frequencies", "gamma", "region_gamma");
+    table.allow("frequencies", "convention", "gamma", "region_gamma", "metric_weight");
+    table.ifPresent(
+        "convention", (t, key) -> t.choice(key, Convention.values()), builder::convention);
+    table.ifPresent("metric_weight", TomlSection::number, builder::metricWeight);
     table.ifPresent("frequencies", TomlSection::count, builder::frequencies);
     table.ifPresent("gamma", TomlSection::number, builder::gamma);
     table.ifPresent("region_gamma", TomlSection::number, builder::regionGamma);
+  }
+
+  private static void readWeights(TomlSection table, Scenario.Builder builder) {
+    table.allow("optimise", "reward", "floor");
+    if (table.flag("optimise")) {
+      builder.mixingWeights(table.build(() -> mixingWeights(table)));
+    } else if (!table.has("optimise") && !table.keys().isEmpty()) {
+      throw table.error(
+          table.keys().get(0), table.keys().get(0) + " has no effect without optimise = true");
+    }
+  }
+
+  private static MixingWeights mixingWeights(TomlSection table) {
+    MixingWeights choice = MixingWeights.optimised();
+    choice = choice.withReward(table.number("reward", choice.reward()));
+    if (table.has("floor") && table.isNumber("floor")) {
+      return choice.withFloor(table.number("floor"));
+    }
+    TomlSection floors = table.section("floor");
+    for (String name : floors.keys()) {
+      choice = choice.withFloor(name, floors.number(name));
+    }
+    return choice;
   }
 
   private static void readMission(TomlSection table, Scenario.Builder builder) {
@@ -82,7 +109,9 @@ final class ScenarioReader {
         "separation",
         "landing",
         "landing_tolerance",
+        "least_time",
         "memory");
+    builder.leastTime(table.flag("least_time"));
     table.ifPresent("horizon", TomlSection::number, builder::horizon);
     table.ifPresent("horizons", TomlSection::count, builder::horizons);
     table.ifPresent("step", TomlSection::number, builder::step);
@@ -107,28 +136,6 @@ final class ScenarioReader {
     double[] max = table.vector("max");
     return table.build(
         () -> new Space(table.has("min") ? table.vector("min") : new double[max.length], max));
-  }
-
-  private static Target target(TomlSection table) {
-    table.allow("gaussians", "uniform");
-    List<Gaussian> gaussians = each(table, "gaussians", ScenarioReader::gaussian);
-    if (table.flag("uniform") != gaussians.isEmpty()) {
-      throw table.error(
-          "uniform",
-          "the target needs either [[target.gaussians]] or uniform = true, and not both");
-    }
-    return gaussians.isEmpty()
-        ? Target.uniform()
-        : table.build(() -> new GaussianMixture(gaussians));
-  }
-
-  private static Gaussian gaussian(TomlSection table, int number) {
-    table.allow("name", "mean", "covariance", "weight");
-    return new Gaussian(
-        table.text("name", "mu" + number),
-        table.vector("mean"),
-        table.matrix("covariance"),
-        table.number("weight", 1));
   }
 
   private static Battery battery(TomlSection table, Battery base) {
@@ -161,19 +168,36 @@ final class ScenarioReader {
     return new Station(table.text("name", "s" + number), table.vector("position"));
   }
 
-  private static Agent agent(TomlSection table, int number, Battery common) {
-    table.allow("name", "station", "soc", "max_speed", "regions", "battery");
+  private static Agent agent(TomlSection table, int number, Battery common, int dimension) {
+    table.allow(
+        "name",
+        "station",
+        "soc",
+        "regions",
+        "battery",
+        "dynamics",
+        "max_speed",
+        "max_acceleration",
+        "control_weights",
+        "control_limits",
+        "take_off");
     Agent plain = new Agent(table.text("name", "alpha" + number), table.text("station"));
     return plain
         .withSoc(table.number("soc", plain.soc()))
-        .withMaxSpeed(table.number("max_speed", plain.maxSpeed()))
+        .withVehicle(VehicleKeys.read(table, plain.vehicle(), dimension))
         .withRegions(table.texts("regions").toArray(String[]::new))
         .withBattery(battery(table.section("battery"), common));
   }
 
   private static Obstacle obstacle(TomlSection table) {
-    table.allow("center", "radius");
-    return new Obstacle(table.vector("center"), table.number("radius"));
+    table.allow("center", "radius", "min", "max", "polygon");
+    if (table.has("polygon")) {
+      return Obstacle.polygon(table.allow("polygon").matrix("polygon"));
+    }
+    if (table.has("min") || table.has("max")) {
+      return Obstacle.box(table.allow("min", "max").vector("min"), table.vector("max"));
+    }
+    return Obstacle.ball(table.vector("center"), table.number("radius"));
   }
 
   private static ReplayedSortie replay(TomlSection table) {
@@ -183,15 +207,5 @@ final class ScenarioReader {
     given.keys().forEach(name -> weights.put(name, given.number(name)));
     return new ReplayedSortie(
         table.count("horizon"), table.text("agent"), new Replay(table.count("knots"), weights));
-  }
-
-  /** Reads a list of tables. The reader is told each one's number, counted from 1. */
-  private static <T> List<T> each(
-      TomlSection parent, String key, BiFunction<TomlSection, Integer, T> reader) {
-    List<T> items = new ArrayList<>();
-    for (TomlSection table : parent.sections(key)) {
-      items.add(table.build(() -> reader.apply(table, items.size() + 1)));
-    }
-    return items;
   }
 }

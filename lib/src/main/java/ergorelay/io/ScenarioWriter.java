@@ -1,13 +1,14 @@
 package ergorelay.io;
 
 import ergorelay.battery.Battery;
-import ergorelay.ergodic.Gaussian;
+import ergorelay.control.Ball;
+import ergorelay.control.Box;
+import ergorelay.control.Obstacle;
+import ergorelay.control.Polygon;
 import ergorelay.ergodic.Space;
-import ergorelay.ergodic.Target;
 import ergorelay.mission.Agent;
 import ergorelay.mission.ReplayedSortie;
 import ergorelay.mission.Scenario;
-import ergorelay.validation.Require;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -16,7 +17,8 @@ import java.util.stream.IntStream;
 final class ScenarioWriter {
   private ScenarioWriter() {}
 
-  static String toToml(Scenario scenario) {
+  /** A target of cells or points is named as the given file, which the caller must write. */
+  static String toToml(Scenario scenario, String targetFile) {
     TomlText toml = new TomlText().put("format", Scenarios.FORMAT).put("name", scenario.name());
     Space space = scenario.space();
     toml.table("space")
@@ -24,8 +26,18 @@ final class ScenarioWriter {
         .put("max", IntStream.range(0, space.dimension()).mapToDouble(space::max).toArray());
     toml.table("ergodic")
         .put("frequencies", scenario.frequencies())
+        .put("convention", scenario.convention())
         .put("gamma", scenario.gamma())
-        .put("region_gamma", scenario.regionGamma());
+        .put("region_gamma", scenario.regionGamma())
+        .put("metric_weight", scenario.metricWeight());
+    scenario
+        .mixingWeights()
+        .ifPresent(
+            choice ->
+                toml.table("weights")
+                    .put("optimise", true)
+                    .put("reward", choice.reward())
+                    .put("floor", choice.floors(scenario.target())));
     toml.table("mission")
         .put("horizon", scenario.horizon())
         .put("horizons", scenario.horizons())
@@ -33,7 +45,8 @@ final class ScenarioWriter {
         .put("aloft", scenario.aloft())
         .put("separation", scenario.separation())
         .put("landing", scenario.landing())
-        .put("landing_tolerance", scenario.landingTolerance());
+        .put("landing_tolerance", scenario.landingTolerance())
+        .put("least_time", scenario.isLeastTime());
     toml.table("solver")
         .put("name", scenario.planner())
         .put("seed", scenario.seed())
@@ -43,14 +56,12 @@ final class ScenarioWriter {
     toml.table("recharge")
         .put("eta", scenario.recharge().eta())
         .put("theta", scenario.recharge().theta());
-    writeTarget(scenario, toml);
-    scenario
-        .obstacles()
-        .forEach(o -> toml.item("obstacles").put("center", o.center()).put("radius", o.radius()));
+    TargetTable.write(scenario.target(), targetFile, toml);
+    scenario.obstacles().forEach(obstacle -> writeObstacle(obstacle, toml.item("obstacles")));
     scenario
         .stations()
         .forEach(s -> toml.item("stations").put("name", s.name()).put("position", s.position()));
-    scenario.agents().forEach(agent -> writeAgent(agent, common, toml));
+    scenario.agents().forEach(agent -> writeAgent(agent, common, space.dimension(), toml));
     for (ReplayedSortie sortie : scenario.replays()) {
       toml.item("replay")
           .put("horizon", sortie.horizon())
@@ -61,29 +72,23 @@ final class ScenarioWriter {
     return toml.toString();
   }
 
-  private static void writeTarget(Scenario scenario, TomlText toml) {
-    if (scenario.gaussians().isEmpty()) {
-      Require.that(
-          scenario.target().equals(Target.uniform()),
-          "target",
-          "a target defined in Java cannot be written to a file");
-      toml.table("target").put("uniform", true);
-    }
-    for (Gaussian g : scenario.gaussians()) {
-      toml.item("target.gaussians")
-          .put("name", g.name())
-          .put("mean", g.mean())
-          .put("covariance", g.covariance())
-          .put("weight", g.weight());
+  private static void writeObstacle(Obstacle obstacle, TomlText toml) {
+    if (obstacle instanceof Ball ball) {
+      toml.put("center", ball.center()).put("radius", ball.radius());
+    } else if (obstacle instanceof Box box) {
+      toml.put("min", box.min()).put("max", box.max());
+    } else {
+      toml.put("polygon", ((Polygon) obstacle).corners());
     }
   }
 
-  private static void writeAgent(Agent agent, Map<String, Double> common, TomlText toml) {
+  private static void writeAgent(
+      Agent agent, Map<String, Double> common, int dimension, TomlText toml) {
     toml.item("agents")
         .put("name", agent.name())
         .put("station", agent.station())
-        .put("soc", agent.soc())
-        .put("max_speed", agent.maxSpeed());
+        .put("soc", agent.soc());
+    VehicleKeys.write(agent.vehicle(), dimension, toml);
     if (!agent.regions().isEmpty()) {
       toml.put("regions", agent.regions());
     }

@@ -20,8 +20,17 @@ public final class Scenarios {
     return ScenarioReader.read(file);
   }
 
-  /** Writes a file that reads back as the same scenario, with every default spelt out. */
+  /**
+   * Writes a file that reads back as the same scenario, with every default spelt out. A target of
+   * cells or points goes beside it, as {@code NAME-target.csv}. Dynamics, constraints and targets
+   * defined in Java are refused.
+   */
   public static void write(Scenario scenario, Path file) {
-    OutputFiles.write(file, ScenarioWriter.toToml(scenario));
+    String targetFile =
+        String.valueOf(file.getFileName()).replaceFirst("\\.toml$", "") + "-target.csv";
+    String toml = ScenarioWriter.toToml(scenario, targetFile);
+    Targets.toCsv(scenario.target())
+        .ifPresent(csv -> OutputFiles.write(file.resolveSibling(targetFile), csv));
+    OutputFiles.write(file, toml);
   }
 }

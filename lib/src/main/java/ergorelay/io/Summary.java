@@ -26,6 +26,7 @@ final class Summary {
         .put("scenario", mission.scenario().name())
         .put("simulated", true)
         .put("solver", mission.scenario().planner().toString())
+        .put("convention", mission.scenario().convention().toString())
         .put("outcome", mission.outcome().toString())
         .put("reason", mission.reason())
         .put("feasible", mission.isFeasible())
@@ -57,6 +58,8 @@ final class Summary {
     node.put("horizon", horizon.index())
         .put("status", horizon.status().toString())
         .put("feasible", horizon.isFeasible());
+    putFigure(node, "start", horizon.start());
+    putFigure(node, "duration", horizon.duration());
     putFigure(node, "metric", horizon.metric());
     putFigure(node, "effort", horizon.effort());
     putFigure(node, "least_separation", horizon.leastSeparation().orElse(Double.NaN));
@@ -72,7 +75,7 @@ final class Summary {
         .put("from", sortie.from().name())
         .put("to", sortie.to().name())
         .put("knots", sortie.trajectory().knots());
-    putFigure(node, "effort", sortie.trajectory().effort());
+    putFigure(node, "effort", sortie.motion().effort());
     putFigure(node, "length", sortie.trajectory().length());
     putFigure(node, "soc_start", sortie.socStart());
     putFigure(node, "soc_end", sortie.socEnd());

@@ -14,6 +14,10 @@ final class TextFiles {
   private TextFiles() {}
 
   static String read(Path file) {
+    return decode(file, bytes(file));
+  }
+
+  static byte[] bytes(Path file) {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file, "this is a folder, not a file");
     }
@@ -21,7 +25,7 @@ final class TextFiles {
       if (Files.size(file) > MOST_BYTES) {
         throw new BadInputException(file, "the file is larger than the limit of 64 MB");
       }
-      return decode(file, Files.readAllBytes(file));
+      return Files.readAllBytes(file);
     } catch (IOException e) {
       throw new BadInputException(file, OutputFiles.causeOf(e));
     }

@@ -1,7 +1,10 @@
 package ergorelay.io;
 
 import ergorelay.validation.InvalidValueException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -117,7 +120,7 @@ final class TomlSection {
     return has(key) ? text(key) : otherwise;
   }
 
-  <E extends Enum<E>> E choice(String key, E[] choices) {
+  <E> E choice(String key, E[] choices) {
     String text = text(key);
     return Arrays.stream(choices)
         .filter(choice -> choice.toString().equalsIgnoreCase(text))
@@ -142,6 +145,35 @@ final class TomlSection {
     return numbers("a list of numbers", key, value(key));
   }
 
+  /** A list of numbers, or one number on its own. */
+  double[] oneOrMore(String key) {
+    return value(key) instanceof Number
+        ? new double[] {number(key)}
+        : numbers("a number or a list of numbers", key, value(key));
+  }
+
+  boolean isText(String key) {
+    return value(key) instanceof String;
+  }
+
+  boolean isNumber(String key) {
+    return value(key) instanceof Number;
+  }
+
+  /** A file that is named relative to this one. */
+  Path file(String key) {
+    Path named;
+    try {
+      named = file.resolveSibling(text(key));
+    } catch (InvalidPathException e) {
+      throw error(key, key + " is not a file name: " + e.getReason());
+    }
+    if (!Files.exists(named)) {
+      throw error(key, "there is no file " + named);
+    }
+    return named;
+  }
+
   double[][] matrix(String key) {
     String wanted = "a list of rows of numbers";
     return list(TomlArray.class, wanted, key, value(key)).stream()
@@ -158,7 +190,7 @@ final class TomlSection {
     return new TomlSection(file, inner, titleOf(key), lineOf(key));
   }
 
-  List<TomlSection> sections(String key) {
+  private List<TomlSection> sections(String key) {
     if (!has(key)) {
       return List.of();
     }
@@ -170,6 +202,15 @@ final class TomlSection {
             i ->
                 new TomlSection(file, tables.get(i), titleOf(key), array.inputPositionOf(i).line()))
         .toList();
+  }
+
+  /** Reads a list of tables. The reader is told each one's number, counted from 1. */
+  <T> List<T> each(String key, BiFunction<TomlSection, Integer, T> reader) {
+    List<T> items = new ArrayList<>();
+    for (TomlSection item : sections(key)) {
+      items.add(item.build(() -> reader.apply(item, items.size() + 1)));
+    }
+    return items;
   }
 
   /** Makes something from this table's values; a value that it refuses is traced to its line. */

@@ -27,7 +27,7 @@ final class TomlText {
 
   private static String format(Object value) {
     if (value instanceof Number || value instanceof Boolean) {
-      return value.toString().replace('E', 'e');
+      return value.toString().replace('E', 'e').replace("Infinity", "inf");
     }
     if (value instanceof double[] vector) {
       return format(Arrays.stream(vector).boxed().toList());

@@ -37,7 +37,10 @@ final class Fleet {
 
   /** Lets one horizon pass: these sorties are flown, and all other agents charge. */
   void advance(List<Sortie> sorties) {
-    charges.replaceAll((agent, soc) -> scenario.recharge().after(soc));
+    // The recharge rule is for a whole horizon, and a shorter one gains its share.
+    double missed = 1 - sorties.get(0).trajectory().duration() / scenario.horizon();
+    charges.replaceAll(
+        (agent, soc) -> scenario.recharge().after(soc) * (1 - missed) + soc * missed);
     for (Sortie sortie : sorties) {
       charges.put(sortie.agent(), sortie.socEnd());
       stations.put(sortie.agent(), sortie.to());

@@ -14,25 +14,40 @@ public final class Horizon {
   private final int index;
   private final List<Sortie> sorties;
   private final Solution solution;
-  private final double metric;
+  private final double start;
   private final Map<String, Double> charges;
 
   Horizon(
       int index,
       List<Sortie> sorties,
       Solution solution,
-      double metric,
+      double start,
       Map<String, Double> charges) {
     this.index = index;
     this.sorties = List.copyOf(sorties);
     this.solution = solution;
-    this.metric = metric;
+    this.start = start;
     this.charges = charges;
   }
 
   /** Counted from 0. */
   public int index() {
     return index;
+  }
+
+  /** Seconds from the start of the mission. */
+  public double start() {
+    return start;
+  }
+
+  /** In seconds: the scenario's horizon, or less if time is minimised. */
+  public double duration() {
+    return solution.duration();
+  }
+
+  /** Seconds from the start of the mission. */
+  public double end() {
+    return start + duration();
   }
 
   public List<Sortie> sorties() {
@@ -56,12 +71,15 @@ public final class Horizon {
     return solution.isFeasible();
   }
 
-  /** The team's metric against the scenario's target. */
+  /**
+   * The team's metric: against the scenario's target, or against the weights if those are
+   * optimised.
+   */
   public double metric() {
-    return metric;
+    return solution.metric();
   }
 
-  /** The mean over the agents aloft of ∫ speed² dt, in m²/s. */
+  /** The mean over the agents aloft of ∫ uᵀRu dt. */
   public double effort() {
     return solution.effort();
   }
@@ -94,7 +112,7 @@ public final class Horizon {
         index,
         Rotation.names(sorties.stream().map(Sortie::agent).toList()),
         status(),
-        metric,
+        metric(),
         effort());
   }
 }

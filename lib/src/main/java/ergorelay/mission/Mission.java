@@ -1,5 +1,8 @@
 package ergorelay.mission;
 
+import ergorelay.ergodic.FourierBasis;
+import ergorelay.ergodic.Vectors;
+import ergorelay.solver.Progress;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -25,7 +28,13 @@ public final class Mission {
 
   /** Plans, and hands over each horizon as soon as it is done. */
   public static Mission plan(Scenario scenario, Consumer<Horizon> progress) {
-    return new MissionPlanner(scenario).plan(progress);
+    return plan(scenario, progress, step -> {});
+  }
+
+  /** Plans, and also tells of each of the solver's steps. See {@link Progress#every}. */
+  public static Mission plan(
+      Scenario scenario, Consumer<Horizon> progress, Consumer<Progress> steps) {
+    return new MissionPlanner(scenario, steps).plan(progress);
   }
 
   public Scenario scenario() {
@@ -69,14 +78,27 @@ public final class Mission {
     return horizons.stream().mapToDouble(Horizon::metric).average().orElse(Double.NaN);
   }
 
-  /** The metric of all sorties taken together. */
+  /** The metric of all sorties taken together, against the scenario's own target. */
   public double missionMetric() {
-    return horizons.isEmpty()
-        ? Double.NaN
-        : scenario.metric().of(sorties().stream().map(Sortie::trajectory).toList());
+    return horizons.isEmpty() ? Double.NaN : scenario.metric().ofCoefficients(coefficients());
   }
 
-  /** Per sortie, in m²/s. */
+  private double[] coefficients() {
+    FourierBasis basis = scenario.metric().basis();
+    double[] mean = new double[basis.size()];
+    horizons.forEach(
+        h ->
+            Vectors.addScaled(
+                mean, h.duration() / duration(), basis.coefficients(h.trajectories())));
+    return mean;
+  }
+
+  /** Seconds from the first take-off to the last landing. */
+  public double duration() {
+    return horizons.isEmpty() ? 0 : horizons.get(horizons.size() - 1).end();
+  }
+
+  /** ∫ uᵀRu dt per sortie. */
   public double meanEffort() {
     return horizons.stream().mapToDouble(Horizon::effort).average().orElse(Double.NaN);
   }

@@ -1,8 +1,9 @@
 package ergorelay.mission;
 
-import ergorelay.control.Flight;
-import ergorelay.control.Problem;
 import ergorelay.solver.FeedbackSolver;
+import ergorelay.solver.IpoptSolver;
+import ergorelay.solver.Optimiser;
+import ergorelay.solver.Progress;
 import ergorelay.solver.Replay;
 import ergorelay.solver.Solution;
 import ergorelay.solver.Solver;
@@ -26,13 +27,15 @@ final class MissionPlanner {
   private record Attempt(List<Assignment> team, Solution solution) {}
 
   private final Scenario scenario;
+  private final Consumer<Progress> steps;
   private final Fleet fleet;
 
   /** A rotation soon repeats itself, and the same task has the same solution. */
   private final Map<Task, Solution> solved = new HashMap<>();
 
-  MissionPlanner(Scenario scenario) {
+  MissionPlanner(Scenario scenario, Consumer<Progress> steps) {
     this.scenario = scenario;
+    this.steps = steps;
     fleet = new Fleet(scenario);
   }
 
@@ -56,7 +59,7 @@ final class MissionPlanner {
         return new Mission(
             scenario, horizons, Outcome.NO_PLAN, "horizon " + index + ": " + failure(attempt));
       }
-      horizons.add(fly(index, attempt));
+      horizons.add(fly(index, index == 0 ? 0 : horizons.get(index - 1).end(), attempt));
       progress.accept(horizons.get(index));
     }
     return new Mission(scenario, horizons, Outcome.COMPLETE, "");
@@ -77,7 +80,7 @@ final class MissionPlanner {
                                   new Task(assigned, replays(index)), this::solve)))
                   .min(
                       Comparator.comparing((Attempt a) -> !isUsable(a.solution()))
-                          .thenComparingDouble(a -> a.solution().effort()))
+                          .thenComparingDouble(a -> a.solution().cost()))
                   .orElseThrow();
       if (isUsable(best.solution())) {
         return best;
@@ -110,52 +113,27 @@ final class MissionPlanner {
   private Solution solve(Task task) {
     Solver solver =
         switch (scenario.planner()) {
-          case STRUCTURED ->
-              new StructuredSolver().withSeed(scenario.seed()).withStarts(scenario.starts());
+          case STRUCTURED -> configured(new StructuredSolver());
+          case IPOPT -> configured(new IpoptSolver());
           case FEEDBACK ->
               new FeedbackSolver().withSeed(scenario.seed()).withReplays(task.replays());
         };
-    return solver.solve(problem(task.team()));
+    return solver.solve(Problems.of(scenario, task.team()), steps);
   }
 
-  private Problem problem(List<Assignment> team) {
-    return new Problem(
-            scenario.metric(),
-            team.stream().map(this::flight).toList(),
-            scenario.horizon(),
-            scenario.intervals())
-        .withGamma(scenario.gamma())
-        .withRegionGamma(scenario.regionGamma())
-        .withLandingTolerance(scenario.landingTolerance())
-        .withSeparation(scenario.separation())
-        .withObstacles(scenario.obstacles());
+  private Solver configured(Optimiser optimiser) {
+    return optimiser.withSeed(scenario.seed()).withStarts(scenario.starts());
   }
 
-  private Flight flight(Assignment assignment) {
-    Agent agent = assignment.agent();
-    Flight flight =
-        new Flight(
-            agent.name(),
-            assignment.from().position(),
-            assignment.to().position(),
-            agent.maxSpeed());
-    return scenario.regionsOf(agent).map(flight::withRegions).orElse(flight);
-  }
-
-  private Horizon fly(int index, Attempt attempt) {
+  private Horizon fly(int index, double start, Attempt attempt) {
     Solution solution = attempt.solution();
     List<Sortie> sorties = new ArrayList<>();
     for (Assignment assignment : attempt.team()) {
-      int i = sorties.size();
       sorties.add(
           new Sortie(
-              assignment,
-              solution.trajectories().get(i),
-              fleet.soc(assignment.agent()),
-              solution.weights(i)));
+              assignment, solution.motions().get(sorties.size()), fleet.soc(assignment.agent())));
     }
     fleet.advance(sorties);
-    return new Horizon(
-        index, sorties, solution, scenario.metric().of(solution.trajectories()), fleet.charges());
+    return new Horizon(index, sorties, solution, start, fleet.charges());
   }
 }

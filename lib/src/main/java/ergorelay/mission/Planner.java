@@ -6,6 +6,8 @@ import java.util.Locale;
 public enum Planner {
   /** The optimal control problem, on this library's own solver. */
   STRUCTURED,
+  /** The same problem on IPOPT, which must be installed. */
+  IPOPT,
 
   /** The feedback law that made the paper's figures. */
   FEEDBACK;

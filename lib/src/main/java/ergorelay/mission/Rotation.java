@@ -117,6 +117,17 @@ final class Rotation {
         || team.stream().anyMatch(agent -> agent.regions().isEmpty())) {
       return true;
     }
+    if (scenario.mixingWeights().isPresent()) {
+      return scenario.mixingWeights().get().floors(scenario.target()).entrySet().stream()
+          .allMatch(
+              floor ->
+                  floor.getValue() == 0
+                      || team.stream().anyMatch(agent -> agent.regions().contains(floor.getKey()))
+                      || object(
+                          floor.getKey()
+                              + " has a floor, but is not among the regions of "
+                              + names(team)));
+    }
     FourierBasis basis = scenario.metric().basis();
     double[] mean = new double[basis.size()];
     for (Agent agent : team) {

@@ -1,14 +1,17 @@
 package ergorelay.mission;
 
 import ergorelay.battery.Recharge;
+import ergorelay.control.MixingWeights;
 import ergorelay.control.Obstacle;
+import ergorelay.control.Problem;
+import ergorelay.ergodic.Convention;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Target;
-import ergorelay.solver.StructuredSolver;
+import ergorelay.solver.Optimiser;
 import ergorelay.validation.InvalidValueException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +35,11 @@ public final class Scenario {
     ScenarioRules.check(this);
     Target shares =
         values.target instanceof GaussianMixture mixture ? mixture.normalised() : values.target;
-    metric = new ErgodicMetric(new FourierBasis(values.space, values.frequencies), shares);
+    FourierBasis basis =
+        ScenarioRules.within("ergodic", () -> new FourierBasis(values.space, values.frequencies));
+    metric =
+        ScenarioRules.within("target", () -> new ErgodicMetric(basis, shares))
+            .withConvention(values.convention);
   }
 
   /** Starts a scenario of one horizon with one agent aloft. It still needs stations and agents. */
@@ -92,9 +99,33 @@ public final class Scenario {
     return values.frequencies;
   }
 
-  /** The bound on the team's metric in each horizon. */
+  public Convention convention() {
+    return values.convention;
+  }
+
+  /** The bound on the team's metric in each horizon. Infinite if there is none. */
   public double gamma() {
-    return values.gamma;
+    return values.gamma.orElse(values.metricWeight > 0 ? Double.POSITIVE_INFINITY : 1e-3);
+  }
+
+  /** The factor on the team's metric in the cost. Above 0, γ no longer has a default. */
+  public double metricWeight() {
+    return values.metricWeight;
+  }
+
+  /** Whether each horizon ends as early as it can. {@link #horizon} is then the longest allowed. */
+  public boolean isLeastTime() {
+    return values.leastTime;
+  }
+
+  /** Empty if the Gaussians' weights stay as they are given. */
+  public Optional<MixingWeights> mixingWeights() {
+    return values.mixingWeights;
+  }
+
+  /** The optimal control problem of the team that flies first, for solving or changing by hand. */
+  public Problem firstProblem() {
+    return Problems.first(this);
   }
 
   /** The bound on an agent's metric against its own regions. */
@@ -220,7 +251,11 @@ public final class Scenario {
     private Target target;
     private String name = "scenario";
     private int frequencies = 9;
-    private double gamma = 1e-3;
+    private Convention convention = Convention.PAPER;
+    private OptionalDouble gamma = OptionalDouble.empty();
+    private double metricWeight;
+    private boolean leastTime;
+    private Optional<MixingWeights> mixingWeights = Optional.empty();
     private double regionGamma = 1e-3;
     private double horizon = 150;
     private int horizons = 1;
@@ -235,7 +270,7 @@ public final class Scenario {
     private List<Obstacle> obstacles = List.of();
     private Planner planner = Planner.STRUCTURED;
     private long seed;
-    private int starts = StructuredSolver.DEFAULT_STARTS;
+    private int starts = Optimiser.DEFAULT_STARTS;
     private List<ReplayedSortie> replays = List.of();
 
     private Builder(Space space, Target target) {
@@ -258,8 +293,28 @@ public final class Scenario {
       return this;
     }
 
+    public Builder convention(Convention convention) {
+      this.convention = convention;
+      return this;
+    }
+
     public Builder gamma(double gamma) {
-      this.gamma = gamma;
+      this.gamma = OptionalDouble.of(gamma);
+      return this;
+    }
+
+    public Builder metricWeight(double metricWeight) {
+      this.metricWeight = metricWeight;
+      return this;
+    }
+
+    public Builder leastTime(boolean leastTime) {
+      this.leastTime = leastTime;
+      return this;
+    }
+
+    public Builder mixingWeights(MixingWeights mixingWeights) {
+      this.mixingWeights = Optional.of(mixingWeights);
       return this;
     }
 
@@ -352,7 +407,11 @@ public final class Scenario {
       Builder copy = new Builder(space, target);
       copy.name = name;
       copy.frequencies = frequencies;
+      copy.convention = convention;
       copy.gamma = gamma;
+      copy.metricWeight = metricWeight;
+      copy.leastTime = leastTime;
+      copy.mixingWeights = mixingWeights;
       copy.regionGamma = regionGamma;
       copy.horizon = horizon;
       copy.horizons = horizons;

@@ -1,7 +1,6 @@
 package ergorelay.mission;
 
 import ergorelay.control.Obstacle;
-import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.solver.StructuredSolver;
 import ergorelay.validation.InvalidValueException;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** What a scenario must satisfy to make sense. Faults carry the key of the scenario file. */
 final class ScenarioRules {
@@ -32,15 +32,20 @@ final class ScenarioRules {
     rules.checkPlaces();
     rules.checkAgents();
     rules.checkReplays();
+    rules.checkPlanner();
   }
 
   private void checkNumbers() {
     int dimension = scenario.space().dimension();
     Require.that(
         dimension <= 3, "space.min", "a mission has one to three dimensions, not %d", dimension);
-    within("ergodic", () -> new FourierBasis(scenario.space(), scenario.frequencies()));
-    Require.positive("ergodic.gamma", scenario.gamma());
-    Require.positive("ergodic.region_gamma", scenario.regionGamma());
+
+    Require.limit("ergodic.gamma", scenario.gamma());
+    Require.limit("ergodic.region_gamma", scenario.regionGamma());
+    Require.notNegative("ergodic.metric_weight", scenario.metricWeight());
+    scenario
+        .mixingWeights()
+        .ifPresent(choice -> within("weights", () -> choice.floors(scenario.target())));
     Require.positive("mission.horizon", scenario.horizon());
     Require.that(
         scenario.horizons() >= 1,
@@ -74,10 +79,7 @@ final class ScenarioRules {
         "target.gaussians",
         scenario.gaussians(),
         g -> requireInside("mean", "the mean of " + g.name(), g.mean()));
-    each(
-        "obstacles",
-        scenario.obstacles(),
-        obstacle -> requireDimension("center", obstacle.toString(), obstacle.center()));
+    each("obstacles", scenario.obstacles(), obstacle -> obstacle.checkIn(scenario.space()));
     Require.that(
         !scenario.stations().isEmpty(), "stations", "a scenario needs at least one station");
     List<Station> earlier = new ArrayList<>();
@@ -130,6 +132,12 @@ final class ScenarioRules {
               agent.name(),
               agent.station());
           requireGaussians("regions", agent.regions());
+          agent.vehicle().checkAt(scenario.station(agent.station()).position());
+          Require.that(
+              !scenario.isLeastTime() || agent.vehicle().hasLimit(),
+              "max_speed",
+              "least_time needs a limit on %s's speed, acceleration or controls",
+              agent.name());
         });
     Require.that(
         scenario.aloft() <= agents.size(),
@@ -137,6 +145,16 @@ final class ScenarioRules {
         "%d agents cannot be aloft: the scenario has only %d",
         scenario.aloft(),
         agents.size());
+  }
+
+  private void checkPlanner() {
+    Require.that(
+        scenario.planner() != Planner.FEEDBACK
+            || (!scenario.isLeastTime()
+                && scenario.mixingWeights().isEmpty()
+                && scenario.agents().stream().allMatch(agent -> agent.vehicle().isPlain())),
+        "solver.name",
+        "the feedback law takes no other dynamics, control limits, least_time or optimised weights; use another solver");
   }
 
   private void checkReplays() {
@@ -168,7 +186,14 @@ final class ScenarioRules {
   }
 
   private void requireInside(String key, String what, double[] point) {
-    requireDimension(key, what, point);
+    int dimension = scenario.space().dimension();
+    Require.that(
+        point.length == dimension,
+        key,
+        "%s has %d coordinates, but the space has %d",
+        what,
+        point.length,
+        dimension);
     Require.that(
         scenario.space().contains(point),
         key,
@@ -178,27 +203,22 @@ final class ScenarioRules {
         scenario.space());
   }
 
-  private void requireDimension(String key, String what, double[] point) {
-    int dimension = scenario.space().dimension();
-    Require.that(
-        point.length == dimension,
-        key,
-        "%s has %d coordinates, but the space has %d",
-        what,
-        point.length,
-        dimension);
-  }
-
   private static <T> void each(String key, List<T> items, Consumer<T> check) {
     for (int i = 0; i < items.size(); i++) {
       T item = items.get(i);
-      within(key + "." + i, () -> check.accept(item));
+      within(
+          key + "." + i,
+          () -> {
+            check.accept(item);
+            return item;
+          });
     }
   }
 
-  private static void within(String key, Runnable check) {
+  /** Makes something, and puts a key in front of that of any value that it refuses. */
+  static <T> T within(String key, Supplier<T> maker) {
     try {
-      check.run();
+      return maker.get();
     } catch (InvalidValueException e) {
       throw new InvalidValueException(key + "." + e.key(), e.reason());
     }

@@ -1,5 +1,6 @@
 package ergorelay.mission;
 
+import ergorelay.control.Motion;
 import ergorelay.ergodic.Trajectory;
 import java.util.Locale;
 import java.util.Map;
@@ -7,16 +8,13 @@ import java.util.Map;
 /** One agent's flight through one horizon. */
 public final class Sortie {
   private final Assignment assignment;
-  private final Trajectory trajectory;
+  private final Motion motion;
   private final double socStart;
-  private final Map<String, Double> weights;
 
-  Sortie(
-      Assignment assignment, Trajectory trajectory, double socStart, Map<String, Double> weights) {
+  Sortie(Assignment assignment, Motion motion, double socStart) {
     this.assignment = assignment;
-    this.trajectory = trajectory;
+    this.motion = motion;
     this.socStart = socStart;
-    this.weights = weights;
   }
 
   public Agent agent() {
@@ -32,7 +30,12 @@ public final class Sortie {
   }
 
   public Trajectory trajectory() {
-    return trajectory;
+    return motion.trajectory();
+  }
+
+  /** The states and controls behind the trajectory. */
+  public Motion motion() {
+    return motion;
   }
 
   /** The state of charge so many seconds after take-off. */
@@ -45,12 +48,12 @@ public final class Sortie {
   }
 
   public double socEnd() {
-    return soc(trajectory.duration());
+    return soc(trajectory().duration());
   }
 
   /** The mixing weights δ that the agent followed, by the Gaussian's name. */
   public Map<String, Double> weights() {
-    return weights;
+    return motion.weights();
   }
 
   @Override

@@ -68,6 +68,11 @@ public final class PaperFigures {
         cooperativeMission(Planner.FEEDBACK), cooperativeMission(Planner.STRUCTURED));
   }
 
+  /** Beyond the paper: what coverage costs in charge, and what optimised weights trade. */
+  public Chart tradeOff() {
+    return TradeOff.of(read("cooperative"));
+  }
+
   /** Every figure by its file name. Each is drawn when it is asked for. */
   public Map<String, Supplier<Chart>> all() {
     Map<String, Supplier<Chart>> figures = new LinkedHashMap<>();
@@ -79,6 +84,7 @@ public final class PaperFigures {
     putBoth(figures, "fig6-cooperative", this::cooperative);
     putBoth(figures, "fig7-ergodicity", this::ergodicity);
     figures.put("fig8-comparison", this::comparison);
+    figures.put("fig9-trade-off", this::tradeOff);
     return figures;
   }
 

@@ -49,7 +49,7 @@ final class ArenaView {
   static Chart of(Mission mission, double seconds) {
     Scenario scenario = mission.scenario();
     Require.that(scenario.space().dimension() == 2, "space", "the perspective view is for a plane");
-    double end = mission.horizons().size() * scenario.horizon();
+    double end = mission.duration();
     Require.that(seconds >= 0 && seconds < end, "seconds", "the mission runs from 0 to %s s", end);
     return new Sheet(
             String.format(Locale.ROOT, "%s, at %.0f s", Sheet.heading(mission), seconds),
@@ -66,8 +66,9 @@ final class ArenaView {
   }
 
   private void draw(Mission mission, double seconds) {
-    Horizon horizon = mission.horizon((int) (seconds / scenario.horizon()));
-    double elapsed = seconds - horizon.index() * scenario.horizon();
+    Horizon horizon =
+        mission.horizons().stream().filter(h -> seconds < h.end()).findFirst().orElseThrow();
+    double elapsed = seconds - horizon.start();
     floor();
     scenario
         .stations()

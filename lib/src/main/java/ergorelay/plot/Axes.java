@@ -61,13 +61,19 @@ final class Axes {
   /** The whole decades that hold the positive values. */
   static ValueAxis logarithmic(String label, DoubleStream values) {
     DoubleSummaryStatistics range =
-        values.filter(value -> value > 0).map(Math::log10).summaryStatistics();
+        values
+            .filter(value -> value > 0 && Double.isFinite(value))
+            .map(Math::log10)
+            .summaryStatistics();
+    if (range.getCount() == 0) {
+      range.accept(0);
+    }
     LogAxis axis = styled(new LogAxis(label));
     // A hair wider, or rounding drops the outermost ticks.
     axis.setRange(
         0.999 * Math.pow(10, Math.floor(range.getMin() - 0.01)),
         1.001 * Math.pow(10, Math.ceil(range.getMax() + 0.01)));
-    axis.setTickUnit(new NumberTickUnit(1));
+    axis.setTickUnit(new NumberTickUnit(Math.ceil((range.getMax() - range.getMin() + 1) / 8)));
     axis.setNumberFormatOverride(new DecimalFormat("0E0", exponentSymbols()));
     return axis;
   }

@@ -1,6 +1,7 @@
 package ergorelay.plot;
 
-import ergorelay.ergodic.Gaussian;
+import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
@@ -49,7 +50,7 @@ final class HorizonGrid {
       shown.forEach(
           horizon ->
               densities.computeIfAbsent(
-                  weights(horizon), weights -> view.density(gaussians(weights))));
+                  weights(horizon), weights -> view.density(followed(weights))));
       double darkest = densities.values().stream().mapToDouble(MapView::peak).max().orElseThrow();
       for (Horizon horizon : shown) {
         int i = horizon.index();
@@ -81,6 +82,7 @@ final class HorizonGrid {
   }
 
   private void draw(Horizon horizon, MapView view, Panel panel) {
+    view.samples(panel, scenario.target());
     view.obstacles(panel, scenario.obstacles());
     scenario
         .stations()
@@ -113,9 +115,9 @@ final class HorizonGrid {
     return sum;
   }
 
-  private List<Gaussian> gaussians(Map<String, Double> weights) {
-    return scenario.gaussians().stream()
-        .map(g -> g.withWeight(weights.getOrDefault(g.name(), 0.0)))
-        .toList();
+  private Target followed(Map<String, Double> weights) {
+    return scenario.target() instanceof GaussianMixture mixture
+        ? mixture.withWeights(weights)
+        : scenario.target();
   }
 }

@@ -1,12 +1,18 @@
 package ergorelay.plot;
 
+import ergorelay.control.Ball;
+import ergorelay.control.Box;
 import ergorelay.control.Obstacle;
+import ergorelay.control.Polygon;
 import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.SampleTarget;
 import ergorelay.ergodic.Space;
+import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.validation.Require;
 import java.awt.Color;
+import java.awt.Shape;
 import java.awt.geom.Area;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
@@ -19,6 +25,8 @@ import org.jfree.chart.axis.NumberAxis;
 /** The space seen along one direction, at equal scale: x across, and y or z upwards. */
 final class MapView {
   private static final int PIXELS = 160;
+  private static final int DEPTHS = 24;
+  private static final int MOST_DOTS = 1500;
 
   private final Space space;
   private final int up;
@@ -63,24 +71,60 @@ final class MapView {
     return made;
   }
 
-  /** The density of Gaussians, summed along the line of sight: [row from the top][column]. */
-  double[][] density(List<Gaussian> gaussians) {
-    double[][] values = new double[PIXELS][PIXELS];
-    if (gaussians.isEmpty()) {
-      return values;
+  /** A target's density, summed along the line of sight: [row from the top][column]. */
+  double[][] density(Target target) {
+    if (target instanceof GaussianMixture mixture) {
+      Space plane =
+          new Space(
+              new double[] {space.min(0), space.min(up)},
+              new double[] {space.max(0), space.max(up)});
+      GaussianMixture seen =
+          new GaussianMixture(mixture.gaussians().stream().map(this::marginal).toList());
+      return raster(PIXELS, (x, y) -> seen.density(plane, x, y));
     }
-    Space plane =
-        new Space(
-            new double[] {space.min(0), space.min(up)}, new double[] {space.max(0), space.max(up)});
-    GaussianMixture mixture = new GaussianMixture(gaussians.stream().map(this::marginal).toList());
-    for (int row = 0; row < PIXELS; row++) {
-      double y = plane.max(1) - (row + 0.5) * plane.size(1) / PIXELS;
+    if (target.equals(Target.uniform()) || target instanceof SampleTarget) {
+      return new double[1][1];
+    }
+    // An image has edges, which need more pixels than a Gaussian does.
+    return raster(
+        2 * PIXELS,
+        (x, y) -> space.dimension() == 2 ? target.density(space, x, y) : alongSight(target, x, y));
+  }
+
+  private double alongSight(Target target, double x, double y) {
+    int sight = 3 - up;
+    double[] point = {x, y, y};
+    double sum = 0;
+    for (int i = 0; i < DEPTHS; i++) {
+      point[sight] = space.min(sight) + (i + 0.5) * space.size(sight) / DEPTHS;
+      sum += target.density(space, point);
+    }
+    return sum;
+  }
+
+  private double[][] raster(int pixels, java.util.function.DoubleBinaryOperator density) {
+    double[][] values = new double[pixels][pixels];
+    for (int row = 0; row < pixels; row++) {
+      double y = space.max(up) - (row + 0.5) * space.size(up) / pixels;
       Arrays.setAll(
           values[row],
           column ->
-              mixture.density(plane, plane.min(0) + (column + 0.5) * plane.size(0) / PIXELS, y));
+              density.applyAsDouble(space.min(0) + (column + 0.5) * space.size(0) / pixels, y));
     }
     return values;
+  }
+
+  /** A dot for each point of a target that is made of them; of very many, an even selection. */
+  void samples(Panel panel, Target target) {
+    double[][] points = target instanceof SampleTarget samples ? samples.points() : new double[0][];
+    panel.add(
+        (pen, to) -> {
+          for (int i = 0; i < points.length; i += 1 + points.length / MOST_DOTS) {
+            pen.fill(
+                Pen.circle(to.at(points[i][0], points[i][up]), 1.1),
+                Style.faded(Style.DENSITY, 0.45));
+          }
+        });
   }
 
   static double peak(double[][] density) {
@@ -92,13 +136,18 @@ final class MapView {
     if (darkest == 0) {
       return;
     }
-    BufferedImage image = new BufferedImage(PIXELS, PIXELS, BufferedImage.TYPE_INT_ARGB);
-    for (int row = 0; row < PIXELS; row++) {
-      for (int column = 0; column < PIXELS; column++) {
+    BufferedImage image =
+        new BufferedImage(density.length, density.length, BufferedImage.TYPE_INT_ARGB);
+    for (int row = 0; row < density.length; row++) {
+      for (int column = 0; column < density.length; column++) {
         image.setRGB(
             column,
             row,
-            Style.faded(Style.DENSITY, 0.85 * Math.sqrt(density[row][column] / darkest)).getRGB());
+            Style.faded(
+                    Style.DENSITY,
+                    (density.length > PIXELS ? 0.55 : 0.85)
+                        * Math.sqrt(density[row][column] / darkest))
+                .getRGB());
       }
     }
     panel.add(
@@ -123,15 +172,33 @@ final class MapView {
           box.setFrameFromDiagonal(
               to.at(space.min(0), space.min(up)), to.at(space.max(0), space.max(up)));
           for (Obstacle obstacle : obstacles) {
-            var inside =
-                new Area(
-                    Pen.circle(
-                        to.at(obstacle.center()[0], obstacle.center()[up]),
-                        obstacle.radius() * size / space.longestSide()));
+            var inside = new Area(outline(obstacle, to));
             inside.intersect(new Area(box));
             pen.fill(inside, Style.OBSTACLE);
           }
         });
+  }
+
+  private Shape outline(Obstacle obstacle, Panel.Projection to) {
+    if (obstacle instanceof Ball ball) {
+      return Pen.circle(
+          to.at(ball.center()[0], ball.center()[up]), ball.radius() * size / space.longestSide());
+    }
+    double[][] corners =
+        obstacle instanceof Box box
+            ? new double[][] {box.min(), box.max()}
+            : ((Polygon) obstacle).corners();
+    if (obstacle instanceof Polygon && up == 1) {
+      return Pen.path(Arrays.stream(corners).map(corner -> to.at(corner[0], corner[1])).toList());
+    }
+    // From the side, a zone with no z reaches from floor to ceiling.
+    Rectangle2D bounds = new Rectangle2D.Double();
+    boolean endless = up >= corners[0].length;
+    var across = Arrays.stream(corners).mapToDouble(corner -> corner[0]).summaryStatistics();
+    bounds.setFrameFromDiagonal(
+        to.at(across.getMin(), endless ? space.min(up) : corners[0][up]),
+        to.at(across.getMax(), endless ? space.max(up) : corners[1][up]));
+    return bounds;
   }
 
   void marker(Panel panel, Marker marker, double[] point, Color color) {

@@ -1,17 +1,17 @@
 package ergorelay.plot;
 
+import ergorelay.control.Obstacle;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.Gaussian;
-import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.SampleTarget;
 import ergorelay.ergodic.Space;
+import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.Station;
-import java.awt.Color;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 
 /** Single maps: a scenario before it is flown, and paths over a target. */
 final class Maps {
@@ -24,7 +24,7 @@ final class Maps {
         sheet(
             scenario.name() + ": the space and its target",
             scenario.space(),
-            scenario.gaussians(),
+            scenario.target(),
             (view, panel) -> {
               view.obstacles(panel, scenario.obstacles());
               for (Gaussian gaussian : scenario.gaussians()) {
@@ -54,9 +54,6 @@ final class Maps {
   }
 
   static Chart paths(ErgodicMetric metric, List<Trajectory> paths) {
-    List<Gaussian> gaussians =
-        metric.target() instanceof GaussianMixture mixture ? mixture.gaussians() : List.of();
-    List<Color> colors = IntStream.range(0, paths.size()).mapToObj(Style::series).toList();
     String title =
         paths.isEmpty()
             ? "The target"
@@ -65,8 +62,8 @@ final class Maps {
         sheet(
             title,
             metric.basis().space(),
-            gaussians,
-            (view, panel) -> view.flights(panel, paths, colors, 1.1));
+            metric.target(),
+            (view, panel) -> view.flights(panel, paths, Style.firstSeries(paths.size()), 1.1));
     return (paths.isEmpty() ? sheet : keyEnds(sheet)).chart();
   }
 
@@ -77,17 +74,24 @@ final class Maps {
   static void keyScenery(Sheet sheet, Scenario scenario) {
     sheet.key(Marker.RING, Style.MUTED, "station");
     if (!scenario.gaussians().isEmpty()) {
-      sheet
-          .key(Marker.EMPTY_SQUARE, Style.REGION, "mean of a Gaussian")
-          .key(Marker.BAND, Style.faded(Style.DENSITY, 0.6), "density");
+      sheet.key(Marker.EMPTY_SQUARE, Style.REGION, "mean of a Gaussian");
     }
-    if (!scenario.obstacles().isEmpty()) {
+    keyGround(sheet, scenario.target(), scenario.obstacles());
+  }
+
+  static void keyGround(Sheet sheet, Target target, List<Obstacle> obstacles) {
+    if (target instanceof SampleTarget) {
+      sheet.key(Marker.DOT, Style.faded(Style.DENSITY, 0.6), "sample point");
+    } else if (!target.equals(Target.uniform())) {
+      sheet.key(Marker.BAND, Style.faded(Style.DENSITY, 0.6), "density");
+    }
+    if (!obstacles.isEmpty()) {
       sheet.key(Marker.BAND, Style.OBSTACLE, "obstacle");
     }
   }
 
   private static Sheet sheet(
-      String title, Space space, List<Gaussian> gaussians, BiConsumer<MapView, Panel> content) {
+      String title, Space space, Target target, BiConsumer<MapView, Panel> content) {
     List<MapView> views = MapView.of(space, SIZE);
     double pitch = views.get(0).width() + Panel.LEFT;
     double height = views.stream().mapToDouble(MapView::height).max().orElseThrow();
@@ -96,8 +100,9 @@ final class Maps {
     for (int i = 0; i < views.size(); i++) {
       MapView view = views.get(i);
       Panel panel = view.panel(true, true);
-      double[][] density = view.density(gaussians);
+      double[][] density = view.density(target);
       view.shade(panel, density, MapView.peak(density));
+      view.samples(panel, target);
       content.accept(view, panel);
       sheet.add(panel, Panel.LEFT + i * pitch, 0, view.width(), view.height());
     }

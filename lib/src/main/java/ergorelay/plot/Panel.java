@@ -78,6 +78,9 @@ final class Panel {
 
   /** A dashed horizontal line. */
   Panel limit(double y) {
+    if (Double.isInfinite(y)) {
+      return this;
+    }
     return add(
         (pen, to) ->
             pen.draw(

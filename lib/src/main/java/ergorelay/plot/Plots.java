@@ -8,6 +8,7 @@ import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.Sortie;
+import ergorelay.solver.Solution;
 import ergorelay.validation.Require;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -27,6 +28,21 @@ public final class Plots {
     return Maps.paths(metric, List.of(paths));
   }
 
+  /** A map of each solution, side by side, with its cost. */
+  public static Chart solutions(Solution... solutions) {
+    return SolutionCharts.maps(withMotions(solutions));
+  }
+
+  /** Cost and violation, step by step, of the descent that led to each solution. */
+  public static Chart convergence(Solution... solutions) {
+    return SolutionCharts.convergence(withMotions(solutions));
+  }
+
+  /** Each agent's controls against time. */
+  public static Chart controls(Solution solution) {
+    return SolutionCharts.controls(withMotions(solution).get(0));
+  }
+
   /** A map of each of the first twenty horizons. On a line, position against time instead. */
   public static Chart horizons(Mission mission) {
     requirePlanned(mission);
@@ -39,8 +55,8 @@ public final class Plots {
   public static Chart charge(Mission mission) {
     Scenario scenario = mission.scenario();
     double[] time =
-        IntStream.rangeClosed(0, mission.horizons().size())
-            .mapToDouble(i -> i * scenario.horizon())
+        DoubleStream.concat(
+                DoubleStream.of(0), mission.horizons().stream().mapToDouble(Horizon::end))
             .toArray();
     Curves curves = curves(Sheet.heading(mission), "time (s)", "state of charge");
     for (Agent agent : scenario.agents()) {
@@ -84,10 +100,27 @@ public final class Plots {
     return new Curves(title, xLabel, yLabel);
   }
 
+  /** Several sets of curves, two to a row. Curves of one name share a colour. */
+  public static Chart panels(String title, Curves... panels) {
+    return Curves.sideBySide(title, List.of(panels));
+  }
+
+  private static List<Solution> withMotions(Solution... solutions) {
+    Require.that(solutions.length > 0, "solutions", "there is no solution to draw");
+    for (Solution solution : solutions) {
+      Require.that(
+          !solution.motions().isEmpty(),
+          "solutions",
+          "there is nothing to draw: the status is %s",
+          solution.status());
+    }
+    return List.of(solutions);
+  }
+
   private static Chart positions(Mission mission) {
     Panel panel =
         new Panel(
-            Axes.linear("time (s)", 0, mission.horizons().size() * mission.scenario().horizon(), 7),
+            Axes.linear("time (s)", 0, mission.duration(), 7),
             Axes.linear(
                 "x (m)", mission.scenario().space().min(0), mission.scenario().space().max(0), 6));
     for (Horizon horizon : mission.horizons()) {
@@ -95,7 +128,7 @@ public final class Plots {
         Trajectory path = sortie.trajectory();
         double[] time =
             IntStream.range(0, path.knots())
-                .mapToDouble(knot -> horizon.index() * path.duration() + path.time(knot))
+                .mapToDouble(knot -> horizon.start() + path.time(knot))
                 .toArray();
         panel.line(time, path.coordinates(0), Style.of(mission.scenario(), sortie.agent()), 1.2);
       }

@@ -2,7 +2,6 @@ package ergorelay.plot;
 
 import ergorelay.mission.Agent;
 import ergorelay.mission.Mission;
-import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
 import java.awt.Color;
 import java.awt.Font;
@@ -41,6 +40,10 @@ final class Style {
     return SERIES.get(number % SERIES.size());
   }
 
+  static List<Color> firstSeries(int count) {
+    return IntStream.range(0, count).mapToObj(Style::series).toList();
+  }
+
   static Color of(Scenario scenario, Agent agent) {
     return series(scenario.agents().indexOf(agent));
   }
@@ -66,7 +69,11 @@ final class Style {
   }
 
   static String method(Mission mission) {
-    return mission.scenario().planner() == Planner.FEEDBACK ? "feedback law" : "optimal planner";
+    return switch (mission.scenario().planner()) {
+      case STRUCTURED -> "optimal planner";
+      case IPOPT -> "optimal planner on IPOPT";
+      case FEEDBACK -> "feedback law";
+    };
   }
 
   private static Font bundledFont() {

@@ -35,7 +35,10 @@ public final class Table {
             "aloft",
             "status",
             "metric",
-            "effort (m²/s)",
+            mission.scenario().agents().stream().allMatch(agent -> agent.vehicle().isPlain())
+                ? "effort (m²/s)"
+                : "effort",
+            "time (s)",
             "separation (m)",
             "least charge",
             "faults"));
@@ -52,6 +55,7 @@ public final class Table {
               h.status(),
               h.metric(),
               h.effort(),
+              h.duration(),
               h.leastSeparation().orElse(Double.NaN),
               h.leastSoc(),
               h.faults().size()));

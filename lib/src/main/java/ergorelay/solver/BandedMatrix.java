@@ -1,6 +1,5 @@
 package ergorelay.solver;
 
-import ergorelay.ergodic.Vectors;
 import java.util.Arrays;
 
 /**
@@ -12,6 +11,7 @@ final class BandedMatrix {
   /** No pivot may fall under this share of its diagonal entry, whatever the rounding. */
   private static final double LEAST_PIVOT = 1e-14;
 
+  /** Where each row's entries begin: as far right as those added since the last clearing allow. */
   private final int[] first;
 
   /** Entry (i, j) stands at {@code origin[i] + j}. */
@@ -19,39 +19,30 @@ final class BandedMatrix {
 
   private final double[] entries;
 
-  /** Makes a zero matrix; {@code first[i]} is the first column that row i may use. */
-  BandedMatrix(int[] first) {
-    this.first = first;
-    origin = new int[first.length];
+  /** Makes a zero matrix; {@code outline[i]} is the first column that row i may use. */
+  BandedMatrix(int[] outline) {
+    first = new int[outline.length];
+    origin = new int[outline.length];
     int used = 0;
-    for (int i = 0; i < first.length; i++) {
-      origin[i] = used - first[i];
-      used = Math.addExact(used, i - first[i] + 1);
+    for (int i = 0; i < outline.length; i++) {
+      origin[i] = used - outline[i];
+      used = Math.addExact(used, i - outline[i] + 1);
     }
     entries = new double[used];
+    clear();
   }
 
   void clear() {
     Arrays.fill(entries, 0);
+    for (int i = 0; i < first.length; i++) {
+      first[i] = i;
+    }
   }
 
   /** Adds to entry (i, j), where j ≤ i, and so to its mirror image. */
   void add(int i, int j, double value) {
     entries[origin[i] + j] += value;
-  }
-
-  /** Adds this matrix times x to sum. */
-  void addProduct(double[] x, double[] sum) {
-    for (int i = 0; i < first.length; i++) {
-      int row = origin[i];
-      double xi = x[i];
-      double total = entries[row + i] * xi;
-      for (int j = first[i]; j < i; j++) {
-        total += entries[row + j] * x[j];
-        sum[j] += entries[row + j] * xi;
-      }
-      sum[i] += total;
-    }
+    first[i] = Math.min(first[i], j);
   }
 
   /** Replaces a positive definite matrix by its factor L, with the diagonal stored inverted. */
@@ -61,64 +52,47 @@ final class BandedMatrix {
       double diagonal = entries[row + i];
       double pivot = diagonal;
       for (int j = first[i]; j < i; j++) {
-        double sum = entries[row + j];
-        for (int k = Math.max(first[i], first[j]); k < j; k++) {
-          sum -= entries[row + k] * entries[origin[j] + k];
-        }
-        sum *= entries[origin[j] + j];
-        entries[row + j] = sum;
-        pivot -= sum * sum;
+        int from = Math.max(first[i], first[j]);
+        double entry =
+            (entries[row + j] - dot(entries, row + from, entries, origin[j] + from, j - from))
+                * entries[origin[j] + j];
+        entries[row + j] = entry;
+        pivot -= entry * entry;
       }
       entries[row + i] = 1 / Math.sqrt(Math.max(pivot, LEAST_PIVOT * diagonal));
     }
   }
 
-  /** Solves L Lᵀ x = b in place, after {@link #factorise}. */
-  void solve(double[] b) {
-    for (int i = 0; i < first.length; i++) {
-      int row = origin[i];
-      double sum = b[i];
-      for (int j = first[i]; j < i; j++) {
-        sum -= entries[row + j] * b[j];
-      }
-      b[i] = sum * entries[row + i];
+  /** Solves L y = b in place, for the rows that b holds: from {@code offset} on, with 0 before. */
+  void forward(double[] b, int offset) {
+    for (int i = offset; i < offset + b.length; i++) {
+      int from = Math.max(first[i], offset);
+      b[i - offset] =
+          (b[i - offset] - dot(entries, origin[i] + from, b, from - offset, i - from))
+              * entries[origin[i] + i];
     }
+  }
+
+  /** Solves Lᵀ x = y in place. */
+  void backward(double[] y) {
     for (int i = first.length - 1; i >= 0; i--) {
       int row = origin[i];
-      double xi = b[i] * entries[row + i];
-      b[i] = xi;
+      double x = y[i] * entries[row + i];
+      y[i] = x;
       for (int j = first[i]; j < i; j++) {
-        b[j] -= entries[row + j] * xi;
+        y[j] -= entries[row + j] * x;
       }
     }
   }
 
-  /** Solves for many right-hand sides at once; {@code b[i]} holds entry i of each. */
-  void solve(double[][] b) {
-    for (int i = 0; i < first.length; i++) {
-      for (int j = first[i]; j < i; j++) {
-        subtract(b[i], entries[origin[i] + j], b[j]);
-      }
-      scale(b[i], entries[origin[i] + i]);
+  static double dot(double[] a, int inA, double[] b, int inB, int length) {
+    double even = 0;
+    double odd = 0;
+    int i = 0;
+    for (; i < length - 1; i += 2) {
+      even += a[inA + i] * b[inB + i];
+      odd += a[inA + i + 1] * b[inB + i + 1];
     }
-    for (int i = first.length - 1; i >= 0; i--) {
-      scale(b[i], entries[origin[i] + i]);
-      for (int j = first[i]; j < i; j++) {
-        subtract(b[j], entries[origin[i] + j], b[i]);
-      }
-    }
-  }
-
-  private static void subtract(double[] from, double factor, double[] row) {
-    // Agents that are not near each other leave most of the band empty.
-    if (factor != 0) {
-      Vectors.addScaled(from, -factor, row);
-    }
-  }
-
-  private static void scale(double[] row, double factor) {
-    for (int i = 0; i < row.length; i++) {
-      row[i] *= factor;
-    }
+    return i < length ? even + odd + a[inA + i] * b[inB + i] : even + odd;
   }
 }

@@ -1,110 +1,126 @@
 package ergorelay.solver;
 
-import ergorelay.control.Problem;
+import ergorelay.control.Coverage;
 import ergorelay.control.Transcription;
-import ergorelay.ergodic.FourierBasis;
-import ergorelay.ergodic.SampledBasis;
-import java.util.ArrayList;
+import ergorelay.ergodic.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** The low-rank part of the augmented Lagrangian: all that goes through the coefficients. */
+/**
+ * The low-rank part of the augmented Lagrangian: all that goes through the spectra. A bound E ≤ γ
+ * is posed as √(E/γ) − 1 ≤ 0, which is convex in them and grows gently far from the bound.
+ *
+ * <p>By a coverage's residual, the gradient is a · error and the Hessian a Λ + b error errorᵀ.
+ */
 final class CoverageTerms {
-  private final Transcription program;
-  private final List<CoveragePenalty> bounds = new ArrayList<>();
-  private final SampledBasis[] sampled;
-  private final int modes;
-  private final double[][] perAxis;
+  /** The starting multiplier, as a share of the typical cost. The starting weight is that cost. */
+  private static final double FIRST_MULTIPLIER = 0.1;
 
-  CoverageTerms(Transcription program, double typicalCost) {
-    this.program = program;
-    program
-        .coverageBounds()
-        .forEach(b -> bounds.add(new CoveragePenalty(b, bounds.size(), typicalCost)));
-    Problem problem = program.problem();
-    FourierBasis basis = problem.metric().basis();
-    modes = basis.size();
-    sampled = new SampledBasis[problem.flights().size()];
-    Arrays.setAll(sampled, agent -> new SampledBasis(basis, problem.intervals() + 1));
-    perAxis = new double[problem.space().dimension()][problem.intervals() + 1];
+  /** The starting barrier, likewise. */
+  private static final double BARRIER = 0.01;
+
+  final List<Coverage> coverages;
+
+  /** At the point last expanded, for each coverage. */
+  final double[] a;
+
+  final double[] b;
+
+  private final double[] modeWeights;
+
+  /** Only those of bounds are used. */
+  private final Penalty[] penalties;
+
+  private final int[] bounds;
+  private final Triplets withinKnots = new Triplets();
+
+  CoverageTerms(Transcription program) {
+    coverages = program.coverages();
+    modeWeights = program.problem().metric().weights();
+    a = new double[coverages.size()];
+    b = new double[coverages.size()];
+    penalties = new Penalty[coverages.size()];
+    bounds = IntStream.range(0, a.length).filter(i -> coverages.get(i).isBound()).toArray();
+    double cost = program.typicalCost();
+    Arrays.setAll(
+        penalties,
+        i ->
+            new Penalty("coverage " + i, false, 1, Coverage.TOLERANCE, cost, BARRIER * cost)
+                .startingAt(FIRST_MULTIPLIER * cost));
   }
 
-  List<CoveragePenalty> bounds() {
-    return bounds;
+  /** One for each bound. */
+  List<Penalty> penalties() {
+    return Arrays.stream(bounds).mapToObj(i -> penalties[i]).toList();
   }
 
-  /** The basis along an agent's path, at the point last evaluated. */
-  SampledBasis sampled(int agent) {
-    return sampled[agent];
-  }
-
-  double evaluate(double[] z) {
-    double[][] coefficients = new double[sampled.length][];
-    for (int agent = 0; agent < sampled.length; agent++) {
-      gather(z, agent);
-      sampled[agent].moveTo(perAxis);
-      coefficients[agent] = sampled[agent].coefficients();
-    }
-    double sum = 0;
-    for (CoveragePenalty bound : bounds) {
-      sum += bound.evaluate(coefficients);
-    }
-    return sum;
+  /** The value of each bound at a point. */
+  double[][] rows(Point point) {
+    double[][] rows = new double[bounds.length][];
+    Arrays.setAll(rows, i -> new double[] {root(point, bounds[i]) - 1});
+    return rows;
   }
 
   /** Adds the gradient, and the part of the Hessian that stays within one knot. */
-  void addDerivatives(QuadraticModel model) {
-    double[][] series = new double[sampled.length][modes];
-    bounds.forEach(bound -> bound.addGradient(series));
-    double[] values = perAxis[0];
-    for (int agent = 0; agent < sampled.length; agent++) {
-      for (int axis = 0; axis < perAxis.length; axis++) {
-        sampled[agent].slope(series[agent], axis, values);
-        for (int knot = 0; knot < values.length; knot++) {
-          model.addSlope(program.index(agent, knot, axis), values[knot]);
-        }
-        for (int other = 0; other <= axis; other++) {
-          sampled[agent].curvature(series[agent], axis, other, values);
-          for (int knot = 0; knot < values.length; knot++) {
-            double convex = other == axis ? Math.max(0, values[knot]) : 0;
-            model.addCurvature(
-                program.index(agent, knot, axis),
-                program.index(agent, knot, other),
-                values[knot],
-                convex);
-          }
-        }
+  void addDerivatives(Point point, QuadraticModel model) {
+    double[][] series = new double[point.spectra.length][modeWeights.length];
+    for (int i = 0; i < a.length; i++) {
+      a[i] = coverages.get(i).price();
+      b[i] = 0;
+      if (coverages.get(i).isBound()) {
+        double root = root(point, i);
+        double force = penalties[i].force(0, root - 1);
+        double divisor = 2 * root * coverages.get(i).gamma();
+        a[i] = force / divisor;
+        penalties[i].expand(0, root - 1);
+        b[i] = (penalties[i].stiffness(0) - force / root) / (divisor * divisor);
       }
+      spread(i, a[i], point.errors[i], series);
+    }
+    point.addSlope(series, model.gradient);
+    withinKnots.clear();
+    point.addCurvature(series, withinKnots);
+    for (int i = 0; i < withinKnots.count; i++) {
+      int row = withinKnots.rows[i];
+      double value = withinKnots.values[i];
+      model.addCurvature(
+          row,
+          withinKnots.columns[i],
+          value,
+          row == withinKnots.columns[i] ? Math.max(0, value) : 0);
     }
   }
 
   /** Adds the rest of the Hessian, Jᵀ W J, times a vector. */
-  void addProduct(double[] vector, double[] sum) {
-    int knots = perAxis[0].length;
-    double[][] changes = new double[sampled.length][modes];
-    for (int agent = 0; agent < sampled.length; agent++) {
-      gather(vector, agent);
-      for (int axis = 0; axis < perAxis.length; axis++) {
-        sampled[agent].addChange(axis, perAxis[axis], 0, knots, changes[agent]);
+  void addProduct(Point point, double[] vector, double[] sum) {
+    double[][] changes = point.spectraChange(vector);
+    double[][] series = new double[changes.length][modeWeights.length];
+    for (int i = 0; i < a.length; i++) {
+      if (a[i] > 0) {
+        double[] change = coverages.get(i).mix(changes);
+        double[] error = point.errors[i];
+        double along = b[i] * Vectors.dot(error, change);
+        for (int mode = 0; mode < change.length; mode++) {
+          change[mode] = a[i] * modeWeights[mode] * change[mode] + along * error[mode];
+        }
+        spread(i, 1, change, series);
       }
     }
-    double[][] series = new double[sampled.length][modes];
-    bounds.forEach(bound -> bound.addProduct(changes, series));
-    for (int agent = 0; agent < sampled.length; agent++) {
-      for (int axis = 0; axis < perAxis.length; axis++) {
-        sampled[agent].slope(series[agent], axis, perAxis[axis]);
-        for (int knot = 0; knot < knots; knot++) {
-          sum[program.index(agent, knot, axis)] += perAxis[axis][knot];
-        }
+    point.addSlope(series, sum);
+  }
+
+  /** Turns a derivative by one coverage's residual into derivatives by the spectra. */
+  private void spread(int coverage, double factor, double[] byResidual, double[][] series) {
+    double[] shares = coverages.get(coverage).shares();
+    for (int i = 0; i < shares.length; i++) {
+      if (factor * shares[i] != 0) {
+        Vectors.addScaled(series[i], factor * shares[i], byResidual);
       }
     }
   }
 
-  private void gather(double[] z, int agent) {
-    for (int axis = 0; axis < perAxis.length; axis++) {
-      for (int knot = 0; knot < perAxis[axis].length; knot++) {
-        perAxis[axis][knot] = z[program.index(agent, knot, axis)];
-      }
-    }
+  private double root(Point point, int coverage) {
+    return Math.sqrt(Math.max(point.metrics[coverage] / coverages.get(coverage).gamma(), 1e-12));
   }
 }

@@ -1,6 +1,7 @@
 package ergorelay.solver;
 
 import ergorelay.control.Flight;
+import ergorelay.control.Motion;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.GaussianMixture;
@@ -9,11 +10,14 @@ import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.validation.InvalidValueException;
+import ergorelay.validation.Require;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Consumer;
 
 /**
  * The planner behind the paper's published figures. An agent with regions flies alone, with weights
@@ -46,31 +50,40 @@ public final class FeedbackSolver implements Solver {
   }
 
   @Override
-  public Solution solve(Problem problem) {
+  public Solution solve(Problem problem, Consumer<Progress> listener) {
+    Require.that(
+        !problem.isLeastTime()
+            && problem.mixingWeights().isEmpty()
+            && problem.flights().stream()
+                .allMatch(f -> f.vehicle().isPlain() && f.landing().isPresent()),
+        "solver",
+        "the feedback law flies single integrators to a station in a fixed time, and has its own search for weights; use another solver");
     List<Flight> competing =
         problem.flights().stream()
             .filter(f -> f.regions().isEmpty() && !replays.containsKey(f.name()))
             .toList();
     double[][][] shared =
         SpectralLaw.fly(
-            problem.metric(), competing.stream().map(Flight::start).toList(), SpectralLaw.KNOTS);
-    WeightSearch search = new WeightSearch();
+            new ErgodicMetric(problem.metric().basis(), problem.metric().target()),
+            competing.stream().map(Flight::start).toList(),
+            SpectralLaw.KNOTS);
+
     Random random = new Random(seed);
     List<Trajectory> trajectories = new ArrayList<>();
-    List<Map<String, Double>> weights = new ArrayList<>();
+    Map<Integer, Map<String, Double>> found = new HashMap<>();
     for (Flight flight : problem.flights()) {
       if (competing.contains(flight)) {
         double[][] points = shared[competing.indexOf(flight)];
-        flyHome(problem.space(), points, flight.landing());
+        flyHome(problem.space(), points, flight.landing().orElseThrow());
         trajectories.add(new Trajectory(problem.duration(), points));
-        weights.add(Solution.givenWeights(problem, flight));
+
         continue;
       }
       Optional<Replay> replay =
           Optional.ofNullable(replays.get(flight.name()))
               .or(
                   () ->
-                      search.find(
+                      WeightSearch.find(
                           problem.metric().basis(),
                           flight,
                           flight.regions().orElseThrow(),
@@ -78,15 +91,18 @@ public final class FeedbackSolver implements Solver {
       boolean interrupted = Thread.currentThread().isInterrupted();
       if (interrupted || replay.isEmpty()) {
         return new Solution(
+            "feedback law",
             problem,
             interrupted ? Status.INTERRUPTED : Status.NO_LANDING,
             List.of(),
-            search.trials());
+            List.of());
       }
+      found.put(trajectories.size(), replay.get().weights());
       trajectories.add(flyAlone(problem, flight, replay.get()));
-      weights.add(replay.get().weights());
     }
-    return new Solution(problem, Status.STEERED, trajectories, weights, search.trials());
+    List<Motion> motions = new ArrayList<>(problem.along(trajectories));
+    found.forEach((agent, weights) -> motions.set(agent, motions.get(agent).withWeights(weights)));
+    return new Solution("feedback law", problem, Status.STEERED, motions, List.of());
   }
 
   private static Trajectory flyAlone(Problem problem, Flight flight, Replay replay) {

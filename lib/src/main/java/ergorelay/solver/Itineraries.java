@@ -2,6 +2,7 @@ package ergorelay.solver;
 
 import ergorelay.control.Flight;
 import ergorelay.control.Problem;
+import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,10 +10,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses who visits which regions in which order. That choice sets the local optimum, and the
@@ -37,12 +41,14 @@ final class Itineraries {
    *
    * @param split whether agents without regions divide the target, or each visits all of it
    * @param cells how finely to cut up a target that has no Gaussians
+   * @param optional names of stops that an agent passes over, unless one is the handiest that it
+   *     has
    */
-  List<List<List<Stop>>> shortestFirst(boolean split, int cells) {
+  List<List<List<Stop>>> shortestFirst(boolean split, int cells, Set<String> optional) {
     List<Stop> common = unclaimed(cells);
     Map<String, List<List<Stop>>> distinct = new LinkedHashMap<>();
     for (int trial = 0; trial < TRIALS; trial++) {
-      List<List<Stop>> itinerary = draw(common, split);
+      List<List<Stop>> itinerary = draw(common, split, optional);
       distinct.putIfAbsent(
           itinerary.stream()
               .map(tour -> tour.stream().map(Stop::name).toList())
@@ -55,6 +61,14 @@ final class Itineraries {
         .toList();
   }
 
+  /** Regions that nothing holds an agent to do not shape its tour. */
+  Optional<GaussianMixture> regions(Flight flight) {
+    return flight
+        .regions()
+        .filter(
+            own -> Double.isFinite(problem.regionGamma()) || problem.mixingWeights().isPresent());
+  }
+
   /** What is left of the target once the agents with regions have covered theirs. */
   private List<Stop> unclaimed(int cells) {
     List<Stop> all = Stop.of(problem.metric().target(), problem.space(), cells);
@@ -63,7 +77,7 @@ final class Itineraries {
       double mass = stop.mass() * problem.flights().size();
       for (Flight flight : problem.flights()) {
         mass -=
-            flight.regions().map(own -> own.weights().getOrDefault(stop.name(), 0.0)).orElse(0.0);
+            regions(flight).map(own -> own.weights().getOrDefault(stop.name(), 0.0)).orElse(0.0);
       }
       if (mass > 1e-9) {
         left.add(stop.withMass(mass));
@@ -72,15 +86,15 @@ final class Itineraries {
     return left.isEmpty() ? all : left;
   }
 
-  private List<List<Stop>> draw(List<Stop> common, boolean split) {
+  private List<List<Stop>> draw(List<Stop> common, boolean split, Set<String> optional) {
     List<Flight> flights = problem.flights();
     List<List<Stop>> itinerary = new ArrayList<>();
     List<Integer> free = new ArrayList<>();
     for (Flight flight : flights) {
-      if (flight.regions().isEmpty()) {
+      if (regions(flight).isEmpty()) {
         free.add(itinerary.size());
       }
-      itinerary.add(flight.regions().map(own -> Stop.of(own, problem.space(), 0)).orElse(common));
+      itinerary.add(regions(flight).map(own -> Stop.of(own, problem.space(), 0)).orElse(common));
     }
     if (split && free.size() > 1) {
       List<List<Stop>> shares = divide(common, free.size());
@@ -94,7 +108,15 @@ final class Itineraries {
     }
     for (int agent = 0; agent < flights.size(); agent++) {
       Flight flight = flights.get(agent);
-      itinerary.set(agent, order(itinerary.get(agent), flight.start(), flight.landing()));
+      Stop handiest =
+          Collections.min(
+              itinerary.get(agent),
+              Comparator.comparingDouble(stop -> length(flight, List.of(stop))));
+      List<Stop> kept =
+          itinerary.get(agent).stream()
+              .filter(stop -> stop.equals(handiest) || !optional.contains(stop.name()))
+              .toList();
+      itinerary.set(agent, order(kept, flight.start(), flight.landing().orElse(null)));
     }
     return itinerary;
   }
@@ -121,8 +143,11 @@ final class Itineraries {
     return shares;
   }
 
-  /** A random order; a long one is shortened by reversing stretches while that pays (2-opt). */
-  private List<Stop> order(List<Stop> stops, double[] from, double[] to) {
+  /**
+   * A random order; a long one is shortened by reversing stretches while that pays (2-opt). With no
+   * end given, the tour ends at its last stop.
+   */
+  private List<Stop> order(List<Stop> stops, double[] from, double @Nullable [] to) {
     List<Stop> tour = new ArrayList<>(stops);
     Collections.shuffle(tour, random);
     boolean improving = tour.size() > FEW_STOPS;
@@ -134,8 +159,8 @@ final class Itineraries {
           double[] after = j == tour.size() - 1 ? to : tour.get(j + 1).place();
           double[] head = tour.get(i).place();
           double[] tail = tour.get(j).place();
-          double now = Vectors.distance(before, head) + Vectors.distance(tail, after);
-          if (Vectors.distance(before, tail) + Vectors.distance(head, after) < now * (1 - 1e-9)) {
+          double now = Vectors.distance(before, head) + distance(tail, after);
+          if (Vectors.distance(before, tail) + distance(head, after) < now * (1 - 1e-9)) {
             Collections.reverse(tour.subList(i, j + 1));
             improving = true;
           }
@@ -158,6 +183,10 @@ final class Itineraries {
       length += Vectors.distance(here, stop.place());
       here = stop.place();
     }
-    return length + Vectors.distance(here, flight.landing());
+    return length + distance(here, flight.landing().orElse(null));
+  }
+
+  private static double distance(double[] from, double @Nullable [] to) {
+    return to == null ? 0 : Vectors.distance(from, to);
   }
 }

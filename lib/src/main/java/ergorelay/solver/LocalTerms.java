@@ -4,125 +4,194 @@ import ergorelay.control.Constraint;
 import ergorelay.control.Problem;
 import ergorelay.control.Term;
 import ergorelay.control.Transcription;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The banded part of the augmented Lagrangian: costs and constraints on neighbouring knots. */
 final class LocalTerms {
-
   /**
    * The starting multiplier of a narrow constraint, as a share of the cost per length of the space.
    */
   private static final double NARROW_PULL = 0.1;
 
-  private final Transcription program;
-  private final Term[] costs;
-  private final Term[] constraints;
-  private final Penalty[] penalties;
-  private final double[] slope;
-  private final double[] curvature;
-  private double cost;
+  /**
+   * The starting weight on a violation of one scale, and the starting barrier, in costs per knot.
+   */
+  private static final double FIRST_WEIGHT = 5;
 
-  LocalTerms(Transcription program, double typicalCost) {
-    this.program = program;
-    List<Constraint> all = new ArrayList<>(program.constraints());
-    all.addAll(Bound.allOf(program));
-    costs = program.costs().toArray(Term[]::new);
-    constraints = all.stream().map(Constraint::term).toArray(Term[]::new);
+  private static final double FIRST_BARRIER = 0.1;
+
+  private final TermDerivatives[] costs;
+  private final TermDerivatives[] constraints;
+
+  /** [constraint][row] */
+  private final Penalty[][] penalties;
+
+  /** The Jacobian of the engaged rows at the point last expanded. */
+  private final Triplets jacobian = new Triplets();
+
+  private int engagedRows;
+
+  LocalTerms(Transcription program) {
+    costs = program.costs().stream().map(TermDerivatives::new).toArray(TermDerivatives[]::new);
+    Arrays.stream(costs).forEach(cost -> cost.weights[0] = 1);
+    constraints =
+        program.constraints().stream()
+            .map(c -> new TermDerivatives(c.term()))
+            .toArray(TermDerivatives[]::new);
     Problem problem = program.problem();
-    // At first, breaking a constraint by one typical step costs about as much as one knot does.
-    double perKnot = typicalCost / (problem.intervals() * problem.flights().size());
+    double perKnot = program.typicalCost() / (problem.intervals() * problem.flights().size());
     // A multiplier makes a narrow constraint felt from inside, before a step jumps over it.
-    double pull = NARROW_PULL * typicalCost / problem.space().longestSide();
-    penalties =
-        all.stream()
-            .map(
-                c ->
-                    new Penalty(
-                        c.kind(),
-                        c.margin(),
-                        perKnot / (c.scale() * c.scale()),
-                        c.narrow() ? pull : 0))
-            .toArray(Penalty[]::new);
-    int widest = terms().mapToInt(term -> term.variables().length).max().orElse(0);
-    slope = new double[widest];
-    curvature = new double[widest * widest];
+    double pull = NARROW_PULL * program.typicalCost() / problem.space().longestSide();
+    penalties = new Penalty[constraints.length][];
+    for (int i = 0; i < penalties.length; i++) {
+      Constraint c = program.constraints().get(i);
+      penalties[i] = new Penalty[c.term().rows()];
+      Arrays.setAll(
+          penalties[i],
+          row ->
+              new Penalty(
+                      c.kind(),
+                      c.sense() == Constraint.Sense.ZERO,
+                      c.term().repeats(),
+                      c.tolerances().get(row),
+                      FIRST_WEIGHT * perKnot / Math.pow(c.scales().get(row), 2),
+                      FIRST_BARRIER * perKnot)
+                  .startingAt(c.sense() == Constraint.Sense.NARROW ? pull : 0));
+    }
+  }
+
+  List<Term> terms() {
+    return Stream.of(costs, constraints)
+        .flatMap(Arrays::stream)
+        .map(derivatives -> derivatives.term)
+        .toList();
   }
 
   List<Penalty> penalties() {
-    return Arrays.asList(penalties);
+    return Arrays.stream(penalties).flatMap(Arrays::stream).toList();
   }
 
-  /** For each variable, the earliest one that shares a term with it. */
-  int[] outline() {
-    int[] first = IntStream.range(0, program.size()).toArray();
-    terms()
-        .map(Term::variables)
-        .forEach(
-            variables -> {
-              int earliest = Integer.MAX_VALUE;
-              for (int variable : variables) {
-                earliest = Math.min(earliest, variable);
-              }
-              for (int variable : variables) {
-                first[variable] = Math.min(first[variable], earliest);
-              }
-            });
-    return first;
-  }
-
-  double evaluate(double[] z) {
-    cost = 0;
-    for (Term term : costs) {
-      cost += term.value(z);
-    }
-    double sum = cost;
-    for (int i = 0; i < constraints.length; i++) {
-      sum += penalties[i].evaluate(constraints[i].value(z));
-    }
-    return sum;
-  }
-
-  /** The cost alone, at the point last evaluated. */
-  double cost() {
-    return cost;
-  }
-
-  /** Adds the derivatives at z, which must be the point last evaluated. */
-  void addDerivatives(double[] z, QuadraticModel model) {
-    for (Term term : costs) {
-      add(term, z, 1, 0, model);
-    }
-    for (int i = 0; i < constraints.length; i++) {
-      double force = penalties[i].force();
-      if (force > 0) {
-        add(constraints[i], z, force, penalties[i].weight(), model);
+  void addDerivatives(Point point, QuadraticModel model) {
+    for (TermDerivatives cost : costs) {
+      double[] noStiffness = new double[1];
+      for (int repeat = 0; repeat < cost.term.repeats(); repeat++) {
+        cost.take(point.z, repeat);
+        add(cost, cost.weights, noStiffness, model);
       }
     }
+    jacobian.clear();
+    engagedRows = 0;
+    for (int i = 0; i < constraints.length; i++) {
+      addConstraint(constraints[i], penalties[i], point.rows[i], point.z, model);
+    }
   }
 
-  // gradient += force ∇g;  Hessian += force ∇²g + weight ∇g ∇gᵀ
-  private void add(Term term, double[] z, double force, double weight, QuadraticModel model) {
-    int[] variables = term.variables();
-    term.gradient(z, slope);
-    term.hessian(z, curvature);
-    boolean convex = term.isConvex();
-    for (int i = 0; i < variables.length; i++) {
-      model.addSlope(variables[i], force * slope[i]);
-      for (int j = 0; j < variables.length; j++) {
-        if (variables[j] <= variables[i]) {
-          double outer = weight * slope[i] * slope[j];
-          double exact = outer + force * curvature[i * variables.length + j];
-          model.addCurvature(variables[i], variables[j], exact, convex ? exact : outer);
+  private void addConstraint(
+      TermDerivatives at, Penalty[] rows, double[][] g, double[] z, QuadraticModel model) {
+    double[] stiffness = new double[rows.length];
+    double[] forces = new double[rows.length];
+    if (Arrays.stream(rows).noneMatch(Penalty::wasBroken)) {
+      return;
+    }
+    for (int repeat = 0; repeat < g[0].length; repeat++) {
+      if (!anyEngaged(rows, repeat)) {
+        continue;
+      }
+      for (int row = 0; row < rows.length; row++) {
+        forces[row] = rows[row].force(repeat, g[row][repeat]);
+        at.weights[row] = rows[row].expand(repeat, g[row][repeat]);
+        stiffness[row] = rows[row].stiffness(repeat);
+      }
+      at.take(z, repeat);
+      add(at, forces, stiffness, model);
+      for (int row = 0; row < rows.length; row++) {
+        if (rows[row].isEngaged(repeat)) {
+          for (int slot = 0; slot < at.variables.length; slot++) {
+            if (at.jacobian[row][slot] != 0) {
+              jacobian.add(engagedRows, at.variables[slot], at.jacobian[row][slot]);
+            }
+          }
+          engagedRows++;
         }
       }
     }
   }
 
-  private Stream<Term> terms() {
-    return Stream.concat(Arrays.stream(costs), Arrays.stream(constraints));
+  private static boolean anyEngaged(Penalty[] rows, int repeat) {
+    for (Penalty row : rows) {
+      if (row.isEngaged(repeat)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  // gradient += Σ force ∇g;  Hessian += Σ force ∇²g + ρ ∇g ∇gᵀ
+  private static void add(
+      TermDerivatives at, double[] forces, double[] stiffness, QuadraticModel model) {
+    int convex = at.term.convexWidth();
+    for (int i = 0; i < at.variables.length; i++) {
+      for (int row = 0; row < stiffness.length; row++) {
+        model.gradient[at.variables[i]] += forces[row] * at.jacobian[row][i];
+      }
+      for (int j = 0; j <= i; j++) {
+        double outer = 0;
+        for (int row = 0; row < stiffness.length; row++) {
+          outer += stiffness[row] * at.jacobian[row][i] * at.jacobian[row][j];
+        }
+        double exact = outer + at.hessian[i][j];
+        if (exact != 0 || outer != 0) {
+          model.addCurvature(at.variables[i], at.variables[j], exact, i < convex ? exact : outer);
+        }
+      }
+    }
+  }
+
+  /** Adds Jᵀ ρ e, where e is what the engaged rows did on a step beyond their linear prediction. */
+  void addSurprise(Point from, double[] step, Point to, double[] sum) {
+    double[] forces = new double[engagedRows];
+    forEachEngaged(
+        step,
+        (constraint, row, repeat, place, change) ->
+            forces[place] =
+                penalties[constraint][row].stiffness(repeat)
+                    * (to.rows[constraint][row][repeat]
+                        - from.rows[constraint][row][repeat]
+                        - change));
+    jacobian.addTransposedProduct(forces, sum);
+  }
+
+  /** Lets the penalties foresee their forces after a Newton step from the point last expanded. */
+  void foresee(Point from, double[] step) {
+    forEachEngaged(
+        step,
+        (constraint, row, repeat, place, change) ->
+            penalties[constraint][row].foresee(repeat, from.rows[constraint][row][repeat], change));
+  }
+
+  private interface RowAction {
+    void accept(int constraint, int row, int repeat, int place, double change);
+  }
+
+  /** Visits the rows of the Jacobian, each with its first-order change along a step. */
+  private void forEachEngaged(double[] step, RowAction action) {
+    double[] changes = new double[engagedRows];
+    jacobian.addProduct(step, changes);
+    int place = 0;
+    for (int i = 0; i < penalties.length; i++) {
+      int repeats =
+          Arrays.stream(penalties[i]).anyMatch(Penalty::wasBroken)
+              ? constraints[i].term.repeats()
+              : 0;
+      for (int repeat = 0; repeat < repeats; repeat++) {
+        for (int row = 0; row < penalties[i].length; row++) {
+          if (penalties[i][row].isEngaged(repeat)) {
+            action.accept(i, row, repeat, place, changes[place++]);
+          }
+        }
+      }
+    }
   }
 }

@@ -10,17 +10,25 @@ import ergorelay.ergodic.Vectors;
  * @param slope the model's first-order change along the step
  * @param curvature twice its second-order change
  * @param decrement gᵀM⁻¹g, about twice what a full descent would still gain
+ * @param products how many with the Hessian it took
+ * @param isWhole whether it reaches the model's least value, rather than the edge
  */
 @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
 record NewtonStep(
-    double[] direction, double length, double slope, double curvature, double decrement) {
+    double[] direction,
+    double length,
+    double slope,
+    double curvature,
+    double decrement,
+    int products,
+    boolean isWhole) {
   private static final int MOST_PRODUCTS = 40;
 
   /** The share of the decrement that the linear solve may leave. */
-  private static final double FORCING = 0.01;
+  static final double FORCING = 0.03;
 
   static NewtonStep within(double radius, QuadraticModel model) {
-    double[] gradient = model.gradient();
+    double[] gradient = model.gradient;
     double[] step = new double[gradient.length];
     double[] residual = Vectors.times(-1, gradient);
     double[] search = model.precondition(residual);
@@ -30,7 +38,9 @@ record NewtonStep(
     double ss = 0;
     double sd = 0;
     double dd = left;
-    for (int i = 0; i < MOST_PRODUCTS && left > FORCING * decrement; i++) {
+    int products = 0;
+    while (products < MOST_PRODUCTS && left > FORCING * decrement) {
+      products++;
       double[] product = model.hessianTimes(search);
       double curvature = Vectors.dot(search, product);
       double toEdge = (Math.sqrt(sd * sd + dd * (radius * radius - ss)) - sd) / dd;
@@ -52,7 +62,13 @@ record NewtonStep(
     }
     double slope = Vectors.dot(gradient, step);
     return new NewtonStep(
-        step, Math.sqrt(ss), slope, -slope - Vectors.dot(residual, step), decrement);
+        step,
+        Math.sqrt(ss),
+        slope,
+        -slope - Vectors.dot(residual, step),
+        decrement,
+        products,
+        left <= FORCING * decrement);
   }
 
   /** The fall that the model predicts for a share of the step. */

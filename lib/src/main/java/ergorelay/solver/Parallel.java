@@ -3,7 +3,6 @@ package ergorelay.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -12,17 +11,25 @@ import java.util.function.Function;
 
 /** Runs independent jobs on all cores. Unlike a parallel stream, it can be interrupted. */
 final class Parallel {
+  private static final long STACK_BYTES = 64L << 20;
+
   private Parallel() {}
 
   /** The results in the order of the inputs, or nothing if this thread was interrupted. */
   static <A, B> Optional<List<B>> map(List<A> inputs, Function<A, B> job) {
     int threads = Math.min(inputs.size(), Runtime.getRuntime().availableProcessors());
-    ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads));
+    if (Thread.currentThread().isInterrupted()) {
+      return Optional.empty();
+    }
+    // Native solvers keep large arrays on the stack.
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            Math.max(1, threads), task -> new Thread(null, task, "ergorelay-solver", STACK_BYTES));
     try {
       List<B> results = new ArrayList<>();
+      // Not invokeAll, which would sit out every job before telling of one that failed.
       for (Future<B> future :
-          pool.invokeAll(
-              inputs.stream().<Callable<B>>map(input -> () -> job.apply(input)).toList())) {
+          inputs.stream().map(input -> pool.submit(() -> job.apply(input))).toList()) {
         results.add(future.get());
       }
       return Thread.currentThread().isInterrupted() ? Optional.empty() : Optional.of(results);
@@ -30,12 +37,17 @@ final class Parallel {
       Thread.currentThread().interrupt();
       return Optional.empty();
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+      throw unchecked(e.getCause() == null ? e : e.getCause());
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  /** A failure from elsewhere, ready to be thrown on. An error is thrown at once. */
+  static RuntimeException unchecked(Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    return failure instanceof RuntimeException cause ? cause : new IllegalStateException(failure);
   }
 }

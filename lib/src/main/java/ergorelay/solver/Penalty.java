@@ -1,57 +1,204 @@
 package ergorelay.solver;
 
-/** The multiplier λ and the weight ρ with which one constraint g ≤ 0 enters the Lagrangian. */
+import java.util.Arrays;
+
+/**
+ * How one row of a constraint enters the Lagrangian: with a weight ρ, a multiplier λ for each
+ * repeat, and for an inequality a barrier μ. Methods take the row's values g.
+ *
+ * <p>An inequality adds the least, over a slack s, of λ (g + s) + ρ (g + s)² / 2 − μ log s. Its
+ * slope is the force y = λ + ρ (g + s), with y s = μ. Far inside this is an interior-point barrier,
+ * which lets a step see a limit coming; outside it is a plain penalty, so any start will do.
+ *
+ * <p>Only engaged repeats have a barrier and derivatives: those near the limit, in a row that has
+ * been broken somewhere. Most never are, and cost next to nothing.
+ */
 final class Penalty {
+  /**
+   * On more knots the barrier starts this much higher than it ended, to make room for the change.
+   */
+  private static final double BARRIER_RELIEF = 5;
+
+  /** A foreseen force counts as at least this share of the true one. */
+  private static final double LEAST_FORESEEN = 0.01;
+
+  /** A repeat is near its limit within so many widths √(μ/ρ) of the first barrier's bend. */
+  private static final double NEAR = 40;
+
   final String kind;
-  private final double margin;
+  private final boolean equality;
+  private final double tolerance;
+  private final double firstWeight;
+  private final double firstBarrier;
+  private final double reach;
+  private final double[] multipliers;
+
+  /**
+   * The forces that the last Newton step led to expect, or NaN. They are steadier than the true
+   * ones.
+   */
+  private final double[] foreseen;
+
+  private final double[] stiffness;
+  private final boolean[] engaged;
   private double weight;
-  private double multiplier;
+  private double barrier;
+  private boolean broken;
 
-  /** g + margin at the point last evaluated. */
-  private double excess;
-
-  Penalty(String kind, double margin, double weight, double multiplier) {
+  Penalty(
+      String kind, boolean equality, int repeats, double tolerance, double weight, double barrier) {
     this.kind = kind;
-    this.margin = margin;
+    this.equality = equality;
+    this.tolerance = tolerance;
     this.weight = weight;
-    this.multiplier = multiplier;
+    this.barrier = barrier;
+    firstWeight = weight;
+    firstBarrier = barrier;
+    reach = NEAR * Math.sqrt(barrier / weight);
+    multipliers = new double[repeats];
+    foreseen = new double[repeats];
+    Arrays.fill(foreseen, Double.NaN);
+    stiffness = new double[repeats];
+    engaged = new boolean[repeats];
+    Arrays.fill(engaged, equality);
+    broken = equality;
   }
 
-  /** Takes note of g, and returns (max(0, λ + ρ (g + margin))² − λ²) / 2ρ. */
-  double evaluate(double g) {
-    excess = g + margin;
-    return force() > 0
-        ? excess * (multiplier + weight * excess / 2)
-        : -multiplier * multiplier / (2 * weight);
+  /** With a multiplier above 0, it counts as broken from the start. */
+  Penalty startingAt(double multiplier) {
+    if (multiplier > 0) {
+      Arrays.fill(multipliers, multiplier);
+      Arrays.fill(engaged, true);
+      broken = true;
+    }
+    return this;
   }
 
-  /** The first derivative by g, which is also the next multiplier. */
-  double force() {
-    return Math.max(0, multiplier + weight * excess);
+  /** Takes over what was learnt of the same row on fewer knots. */
+  void inherit(Penalty coarse) {
+    // More knots bring fresh defects, which a stiff weight would force out at any price.
+    weight *= equality ? 1 : coarse.weight / coarse.firstWeight;
+    barrier *= Math.min(1, BARRIER_RELIEF * coarse.barrier / coarse.firstBarrier);
+    double ratio = (double) coarse.multipliers.length / multipliers.length;
+    for (int i = 0; i < multipliers.length; i++) {
+      double known = coarse.multipliers[(int) ((i + 0.5) * ratio)];
+      // Only what pushed harder than its barrier alone would stays engaged.
+      engaged[i] |= known * known > coarse.barrier * coarse.firstWeight;
+      multipliers[i] = engaged[i] ? ratio * known : 0;
+      broken |= engaged[i];
+    }
   }
 
-  /** The second derivative by g, where there is a force. */
-  double weight() {
-    return weight;
+  boolean wasBroken() {
+    return broken;
   }
 
-  /** In margins past the aim. Up to 1 the constraint itself holds. */
-  double violation() {
-    return Math.max(0, excess / margin);
+  boolean isEngaged(int repeat) {
+    return engaged[repeat];
+  }
+
+  /** Engages the repeats that have come near, and says whether there were any. */
+  boolean engage(double[] g) {
+    for (int i = 0; i < g.length && !broken; i++) {
+      broken = g[i] > 0;
+    }
+    boolean any = false;
+    for (int i = 0; i < g.length && broken; i++) {
+      if (!engaged[i] && g[i] > -reach) {
+        engaged[i] = true;
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  double merit(double[] g) {
+    double sum = 0;
+    for (int i = 0; i < g.length; i++) {
+      if (!engaged[i]) {
+        sum += g[i] <= 0 ? 0 : weight * g[i] * g[i] / 2;
+      } else if (equality) {
+        sum += g[i] * (multipliers[i] + weight * g[i] / 2);
+      } else {
+        double force = force(i, g[i]);
+        sum +=
+            (force - multipliers[i]) * (force + multipliers[i]) / (2 * weight)
+                + barrier * Math.log(force);
+      }
+    }
+    return sum;
+  }
+
+  /** The merit's first derivative by g, which is also the next multiplier. */
+  double force(int repeat, double g) {
+    double plain = multipliers[repeat] + weight * g;
+    if (equality || !engaged[repeat]) {
+      return equality ? plain : 0;
+    }
+    double root = Math.sqrt(plain * plain + 4 * weight * barrier);
+    return plain >= 0 ? (plain + root) / 2 : 2 * weight * barrier / (root - plain);
+  }
+
+  /** Sets a repeat's stiffness, and returns the force by which its own curvature counts. */
+  double expand(int repeat, double g) {
+    double force = force(repeat, g);
+    double dual = force;
+    if (engaged[repeat] && !Double.isNaN(foreseen[repeat])) {
+      dual = equality ? foreseen[repeat] : Math.max(foreseen[repeat], LEAST_FORESEEN * force);
+    }
+    stiffness[repeat] =
+        equality ? weight : force == 0 ? 0 : 1 / (barrier / force / dual + 1 / weight);
+    return dual;
+  }
+
+  /** What stands for the merit's second derivative by g. */
+  double stiffness(int repeat) {
+    return stiffness[repeat];
+  }
+
+  void foresee(int repeat, double g, double change) {
+    foreseen[repeat] = force(repeat, g) + stiffness[repeat] * change;
+  }
+
+  /** In tolerances: up to 1 the plan passes its check. */
+  double violation(double[] g) {
+    double worst = 0;
+    for (double value : g) {
+      worst = Math.max(worst, equality ? Math.abs(value) : value);
+    }
+    return worst / tolerance;
   }
 
   /** What it costs to stand further inside the limit than necessary. */
-  double waste() {
-    return force() * Math.max(0, -excess - margin);
+  double waste(double[] g) {
+    double sum = 0;
+    for (int i = 0; i < g.length && !equality && broken; i++) {
+      sum += force(i, g[i]) * Math.max(0, -g[i] - tolerance);
+    }
+    return sum;
   }
 
-  /** How far the multiplier is from settled, in margins. */
-  double unrest() {
-    return Math.abs(Math.max(excess, -multiplier / weight)) / margin;
+  /** Moves the multipliers on, and returns how far they were from settled, in tolerances. */
+  double update(double[] g) {
+    double most = 0;
+    for (int i = 0; i < g.length && broken; i++) {
+      double force = force(i, g[i]);
+      most = Math.max(most, Math.abs(force - multipliers[i]));
+      multipliers[i] = force;
+      if (!equality && g[i] < -2 * reach) {
+        engaged[i] = false;
+        multipliers[i] = 0;
+        foreseen[i] = Double.NaN;
+      }
+    }
+    return most / (weight * tolerance);
   }
 
-  void update(double growth) {
-    multiplier = force();
-    weight *= growth;
+  void stiffen(double factor) {
+    weight *= factor;
+  }
+
+  void sharpen(double factor) {
+    barrier /= factor;
   }
 }

@@ -1,86 +1,124 @@
 package ergorelay.solver;
 
 import ergorelay.control.Transcription;
+import ergorelay.ergodic.Vectors;
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
+import java.util.stream.IntStream;
 
 /**
  * The gradient and Hessian of the augmented Lagrangian at one point, over the free variables. With
  * them comes M, a positive definite stand-in for the Hessian that is quick to solve with.
  */
 final class QuadraticModel {
+  /**
+   * The stretch and the weights are shares, and M needs a curvature in them where the cost has
+   * none.
+   */
+  private static final double GLOBAL_DAMPING = 0.01;
+
+  final double[] gradient;
+
   private final LocalTerms local;
   private final CoverageTerms coverage;
-  private final boolean[] fixed;
-  private final double[] gradient;
-  private final BandedMatrix exact;
-  private final BandedMatrix convex;
+
+  @SuppressWarnings("NullAway.Init") // Set by expandAt, which comes first.
+  private Point point;
+
+  private final int[] fixed;
+  private final int firstGlobal;
+  private final double globalDamping;
+
+  /**
+   * The banded part of the Hessian is this diagonal, and these entries with their mirror images.
+   */
+  private final double[] diagonal;
+
+  private final Triplets offDiagonal = new Triplets();
   private final CoarseCoverage coarse;
-  private final DMatrixRMaj dense;
-  private final Woodbury woodbury;
+  private final BorderedMatrix standIn;
 
-  QuadraticModel(Transcription program, LocalTerms local, CoverageTerms coverage) {
-    this.local = local;
-    this.coverage = coverage;
-    fixed = new boolean[program.size()];
-    for (int i = 0; i < fixed.length; i++) {
-      fixed[i] = program.isFixed(i);
-    }
-    gradient = new double[program.size()];
-    int[] outline = local.outline();
-    exact = new BandedMatrix(outline);
-    convex = new BandedMatrix(outline);
-    coarse = new CoarseCoverage(program, coverage);
-    dense = new DMatrixRMaj(coarse.variables().length, coarse.variables().length);
-    woodbury = new Woodbury(convex, program.size(), coarse.variables(), dense);
+  /**
+   * A model that is ready to be expanded.
+   *
+   * @param detail multiplies the usual number of nodes in {@link CoarseCoverage}
+   */
+  QuadraticModel(Transcription program, Lagrangian lagrangian, int detail) {
+    local = lagrangian.local;
+    coverage = lagrangian.coverage;
+    int size = program.layout().size();
+    fixed = IntStream.range(0, size).filter(program::isFixed).toArray();
+    firstGlobal = program.layout().firstGlobal();
+    globalDamping = GLOBAL_DAMPING * program.typicalCost();
+    gradient = new double[size];
+    diagonal = new double[size];
+    coarse = new CoarseCoverage(program, detail);
+    boolean[] border = coarse.border();
+    standIn =
+        new BorderedMatrix(size, program::isFixed, variable -> border[variable], local.terms());
   }
 
-  /** Rebuilds the model at z, which must be the point last evaluated. */
-  void expandAt(double[] z) {
+  /** The point must stay where it is for as long as the model is used. */
+  void expandAt(Point point) {
+    this.point = point;
     Arrays.fill(gradient, 0);
-    exact.clear();
-    convex.clear();
-    local.addDerivatives(z, this);
-    coverage.addDerivatives(this);
-    for (int i = 0; i < fixed.length; i++) {
-      if (fixed[i]) {
-        convex.add(i, i, 1);
-      }
+    Arrays.fill(diagonal, 0);
+    offDiagonal.clear();
+    standIn.clear();
+    local.addDerivatives(point, this);
+    coverage.addDerivatives(point, this);
+    zeroFixed(gradient);
+    coarse.addTo(standIn, point, coverage);
+
+    for (int i = firstGlobal; i < gradient.length; i++) {
+      standIn.add(i, i, globalDamping);
     }
-    coarse.fill(dense);
-    woodbury.factorise();
+    standIn.factorise();
   }
 
-  void addSlope(int variable, double slope) {
-    if (!fixed[variable]) {
-      gradient[variable] += slope;
-    }
-  }
-
-  /** Adds to entry (i, j), j ≤ i, of the Hessian and of its stand-in. */
+  /** Adds to entry (i, j) of the Hessian and of its stand-in, and so to their mirror images. */
   void addCurvature(int i, int j, double toHessian, double toStandIn) {
-    if (!fixed[i] && !fixed[j]) {
-      exact.add(i, j, toHessian);
-      convex.add(i, j, toStandIn);
+    if (i == j) {
+      diagonal[i] += toHessian;
+    } else {
+      offDiagonal.add(i, j, toHessian);
     }
-  }
-
-  double[] gradient() {
-    return gradient;
+    if (toStandIn != 0) {
+      standIn.add(i, j, toStandIn);
+    }
   }
 
   double[] hessianTimes(double[] vector) {
+
     double[] product = new double[vector.length];
-    exact.addProduct(vector, product);
-    coverage.addProduct(vector, product);
-    for (int i = 0; i < fixed.length; i++) {
-      product[i] = fixed[i] ? 0 : product[i];
+    for (int i = 0; i < product.length; i++) {
+      product[i] = diagonal[i] * vector[i];
     }
+    offDiagonal.addProduct(vector, product);
+    offDiagonal.addTransposedProduct(vector, product);
+    coverage.addProduct(point, vector, product);
+    zeroFixed(product);
     return product;
   }
 
   /** M⁻¹ times a vector. */
   double[] precondition(double[] vector) {
-    return woodbury.solve(vector);
+    return standIn.solve(vector);
+  }
+
+  /**
+   * What to add to a step so that the local constraints end where the model expected them. This
+   * second-order correction lets long steps follow a curved valley.
+   */
+  double[] correction(double[] step, Point reached) {
+    double[] force = new double[step.length];
+    local.addSurprise(point, step, reached, force);
+
+    return precondition(Vectors.times(-1, force));
+  }
+
+  private void zeroFixed(double[] vector) {
+    for (int variable : fixed) {
+      vector[variable] = 0;
+    }
   }
 }

@@ -80,9 +80,7 @@ final class Roadmap {
     return corners;
   }
 
-  private boolean isFree(double[] from, double[] to) {
-    return obstacles.stream()
-        .noneMatch(
-            obstacle -> obstacle.contains(Vectors.nearestOnSegment(from, to, obstacle.center())));
+  boolean isFree(double[] from, double[] to) {
+    return obstacles.stream().noneMatch(obstacle -> obstacle.blocks(from, to));
   }
 }

@@ -1,9 +1,7 @@
 package ergorelay.solver;
 
-import ergorelay.control.Flight;
+import ergorelay.control.Motion;
 import ergorelay.control.Problem;
-import ergorelay.ergodic.GaussianMixture;
-import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Trajectory;
 import java.util.List;
 import java.util.Locale;
@@ -11,39 +9,32 @@ import java.util.Map;
 
 /** How a solve ended and what it found, checked against every constraint of its problem. */
 public final class Solution {
+  private final String solver;
+  private final Problem problem;
   private final Status status;
-  private final List<Trajectory> trajectories;
-  private final List<Map<String, Double>> weights;
-  private final int iterations;
+  private final List<Motion> motions;
+  private final List<Progress> history;
   private final List<String> faults;
+  private final double metric;
 
   Solution(
-      Problem problem,
-      Status status,
-      List<Trajectory> trajectories,
-      List<Map<String, Double>> weights,
-      int iterations) {
+      String solver, Problem problem, Status status, List<Motion> motions, List<Progress> history) {
+    this.solver = solver;
+    this.problem = problem;
     this.status = status;
-    this.trajectories = List.copyOf(trajectories);
-    this.weights = List.copyOf(weights);
-    this.iterations = iterations;
-    faults = trajectories.isEmpty() ? List.of() : problem.faults(trajectories);
+    this.motions = List.copyOf(motions);
+    this.history = List.copyOf(history);
+    faults = motions.isEmpty() ? List.of() : problem.faults(motions);
+    metric = motions.isEmpty() ? Double.NaN : problem.metric(motions);
   }
 
-  /** A solution whose agents follow the weights that the problem gives them. */
-  Solution(Problem problem, Status status, List<Trajectory> trajectories, int iterations) {
-    this(
-        problem,
-        status,
-        trajectories,
-        problem.flights().stream().map(f -> givenWeights(problem, f)).toList(),
-        iterations);
+  /** The name of the solver that found it. */
+  public String solver() {
+    return solver;
   }
 
-  static Map<String, Double> givenWeights(Problem problem, Flight flight) {
-    Target target =
-        flight.regions().isPresent() ? flight.regions().get() : problem.metric().target();
-    return target instanceof GaussianMixture mixture ? mixture.weights() : Map.of();
+  public Problem problem() {
+    return problem;
   }
 
   public Status status() {
@@ -51,21 +42,26 @@ public final class Solution {
   }
 
   /** One for each flight. If the status has no plan, the nearest miss or nothing. */
+  public List<Motion> motions() {
+    return motions;
+  }
+
+  /** The motions' paths. */
   public List<Trajectory> trajectories() {
-    return trajectories;
+    return motions.stream().map(Motion::trajectory).toList();
   }
 
-  /** The mixing weights δ that an agent followed, by the Gaussian's name. */
-  public Map<String, Double> weights(int agent) {
-    return weights.get(agent);
+  /** Each step of the descent that won. The feedback law takes none. */
+  public List<Progress> history() {
+    return history;
   }
 
-  /** Newton steps of the start that won, or trial flights of the feedback law. */
+  /** The length of the history. */
   public int iterations() {
-    return iterations;
+    return history.size();
   }
 
-  /** A sentence for each constraint that the trajectories break. */
+  /** A sentence for each constraint that the motions break. */
   public List<String> faults() {
     return faults;
   }
@@ -74,14 +70,40 @@ public final class Solution {
     return status.hasPlan() && faults.isEmpty();
   }
 
-  /** The mean over the agents of ∫ speed² dt, in m²/s. */
+  /** The mean over the agents of ∫ uᵀRu dt. Like the figures below, NaN if there are no motions. */
   public double effort() {
-    return trajectories.stream().mapToDouble(Trajectory::effort).average().orElse(Double.NaN);
+    return problem.effort(motions);
+  }
+
+  /** See {@link Problem#metric(List)}. */
+  public double metric() {
+    return metric;
+  }
+
+  /** See {@link Problem#cost}. */
+  public double cost() {
+    return motions.isEmpty() ? Double.NaN : problem.cost(motions);
+  }
+
+  /** In seconds. */
+  public double duration() {
+    return motions.isEmpty() ? Double.NaN : motions.get(0).trajectory().duration();
+  }
+
+  /** The team's mixing weights δ, by the Gaussian's name. */
+  public Map<String, Double> weights() {
+    return problem.teamWeights(motions);
   }
 
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "%s, effort %.4g m²/s", status, effort())
-        + (faults.isEmpty() ? "" : ": " + String.join("; ", faults));
+    return String.format(
+            Locale.ROOT,
+            "%s: effort %.4g and metric %.3g in %.4g s",
+            status,
+            effort(),
+            metric(),
+            duration())
+        + (faults.isEmpty() ? "" : "; " + String.join("; ", faults));
   }
 }

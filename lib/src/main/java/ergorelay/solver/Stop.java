@@ -4,6 +4,7 @@ import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Target;
+import ergorelay.ergodic.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,12 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Told apart by name, and never changed.
 record Stop(String name, double[] place, double[] spread, double mass) {
+  /** About so many points of a density are looked at. */
+  private static final int PROBES = 40_000;
+
+  /** Cells with less than this share of the heaviest one's mass are not visited. */
+  private static final double NEGLIGIBLE = 0.05;
+
   Stop withMass(double mass) {
     return new Stop(name, place, spread, mass);
   }
@@ -52,19 +59,38 @@ record Stop(String name, double[] place, double[] spread, double mass) {
       total = total / counts[axis] * (counts[axis] + 1);
       counts[axis]++;
     }
+    int fine = (int) Math.ceil(Math.pow((double) PROBES / total, 1.0 / dimension));
     List<Stop> stops = new ArrayList<>();
     for (int cell = 0; cell < total; cell++) {
-      double[] place = new double[dimension];
-      double[] spread = new double[dimension];
+      double[] corner = new double[dimension];
+      double[] widths = new double[dimension];
       int rest = cell;
       for (int axis = 0; axis < dimension; axis++) {
-        double width = space.size(axis) / counts[axis];
-        place[axis] = space.min(axis) + (rest % counts[axis] + 0.5) * width;
-        spread[axis] = width / 10;
+        widths[axis] = space.size(axis) / counts[axis];
+        corner[axis] = space.min(axis) + rest % counts[axis] * widths[axis];
         rest /= counts[axis];
       }
-      stops.add(new Stop(total + ":" + cell, place, spread, target.density(space, place)));
+      stops.add(centreOfMass(total + ":" + cell, target, space, corner, widths, fine));
     }
-    return stops;
+    double heaviest = stops.stream().mapToDouble(Stop::mass).max().orElseThrow();
+    return stops.stream().filter(stop -> stop.mass() >= NEGLIGIBLE * heaviest).toList();
+  }
+
+  /** Probes a cell at so many points along each axis. */
+  private static Stop centreOfMass(
+      String name, Target target, Space space, double[] corner, double[] widths, int probes) {
+    double[] moment = new double[corner.length];
+    double[] point = new double[corner.length];
+    // A trace of mass everywhere, for a target so sparse that every probe misses it.
+    double mass = 0;
+    for (int probe = 0; probe < Math.pow(probes, corner.length); probe++) {
+      for (int axis = 0, rest = probe; axis < point.length; axis++, rest /= probes) {
+        point[axis] = corner[axis] + (rest % probes + 0.5) * widths[axis] / probes;
+      }
+      double density = target.density(space, point) + 1e-100;
+      mass += density;
+      Vectors.addScaled(moment, density, point);
+    }
+    return new Stop(name, Vectors.times(1 / mass, moment), Vectors.times(0.1, widths), mass);
   }
 }

@@ -23,21 +23,17 @@ final class WeightSearch {
   /** How far the number of knots may move from its usual value. */
   private static final int KNOT_RANGE = 40;
 
-  private int trials;
+  private WeightSearch() {}
 
-  /** Trial flights so far. */
-  int trials() {
-    return trials;
-  }
-
-  Optional<Replay> find(FourierBasis basis, Flight flight, GaussianMixture regions, Random random) {
+  static Optional<Replay> find(
+      FourierBasis basis, Flight flight, GaussianMixture regions, Random random) {
     Replay best = null;
     // The law does not depend on the number of knots, so one long flight tries them all.
     int untried = KNOT_RANGE;
     for (int trial = 0;
         trial < TRIALS && untried > 0 && !Thread.currentThread().isInterrupted();
         trial++) {
-      trials++;
+
       Map<String, Double> weights = draw(regions, 1 - (double) trial / TRIALS, random);
       ErgodicMetric metric = new ErgodicMetric(basis, regions.withWeights(weights));
       double[][] path =
@@ -45,7 +41,8 @@ final class WeightSearch {
       for (int rank = 0; rank < untried; rank++) {
         // 500, 502, 498, 504, …
         int knots = SpectralLaw.KNOTS + (rank % 2 == 0 ? -rank : rank + 1);
-        if (SpectralLaw.scaledDistance(basis.space(), path[knots - 1], flight.landing())
+        if (SpectralLaw.scaledDistance(
+                basis.space(), path[knots - 1], flight.landing().orElseThrow())
             <= LANDING_RADIUS) {
           best = new Replay(knots, weights);
           untried = rank;

@@ -4,7 +4,7 @@ import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
 import java.util.Locale;
 
-/** Checks that throw {@link InvalidValueException}. None lets NaN or infinity through. */
+/** Checks that throw {@link InvalidValueException}. None lets NaN through. */
 public final class Require {
   private Require() {}
 
@@ -18,6 +18,11 @@ public final class Require {
 
   public static double positive(String key, double value) {
     return check(value > 0, key, value, "greater than 0");
+  }
+
+  /** An upper limit: greater than 0, or infinite where there is none. */
+  public static double limit(String key, double value) {
+    return value == Double.POSITIVE_INFINITY ? value : positive(key, value);
   }
 
   public static double notNegative(String key, double value) {

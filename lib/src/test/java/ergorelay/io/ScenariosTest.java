@@ -1,16 +1,23 @@
 package ergorelay.io;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ergorelay.Shared;
+import ergorelay.control.Dynamics;
+import ergorelay.control.MixingWeights;
+import ergorelay.control.Vehicle;
+import ergorelay.ergodic.Convention;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +29,10 @@ class ScenariosTest {
 
   private static String cooperative() throws IOException {
     return Files.readString(Path.of("data/scenarios/cooperative.toml"));
+  }
+
+  private static String toml(Scenario scenario) {
+    return ScenarioWriter.toToml(scenario, "unused.csv");
   }
 
   private Scenario read(byte[] bytes) throws IOException {
@@ -56,6 +67,15 @@ class ScenariosTest {
       soc = 1.0             | battery = { r1 = 0 }             | r1 must be greater than 0
       regions = ["mu1"      | regions = ["mu9"                 | no Gaussian is named mu9
       name = "mu2"          | name = "mu1"                     | two Gaussians are named mu1
+      soc = 1.0             | dynamics = "bicycle"             | one of [single-integrator, double-integrator, unicycle]
+      soc = 1.0             | control_weights = [1, 2, 3]      | one for each of the 2 controls, not 3
+      soc = 1.0             | max_acceleration = 0             | max_acceleration must be greater than 0
+      format = 1            | weights = {optimise = true, floor = 0.3} | the floors add up to 1.2
+      format = 1            | weights = {optimise = true, floor.mu9 = 0.1} | no Gaussian named mu9
+      format = 1            | weights.floor = 0.1              | no effect without optimise = true
+      format = 1            | obstacles = [{min = [1, 1], max = [2, 0]}] | max must be above min
+      format = 1            | obstacles = [{min = [1, 1], radius = 2}] | unknown key "radius"
+      format = 1            | obstacles = [{polygon = [[1, 1], [2, 2], [2, 1], [1, 2]]}] | edges cross
       format = 1            | format = 2                       | format 2 is not known
       """)
   void aFaultIsReportedWithFileLineAndCause(String good, String bad, String cause)
@@ -97,9 +117,9 @@ class ScenariosTest {
   @Test
   void readsWhatWindowsEditorsSave() throws IOException {
     String text = "\uFEFF" + cooperative().replace("\n", "\r\n");
-    String expected = ScenarioWriter.toToml(Shared.scenario("cooperative"));
-    assertEquals(expected, ScenarioWriter.toToml(read(text)));
-    assertEquals(expected, ScenarioWriter.toToml(read(text.getBytes(StandardCharsets.UTF_16LE))));
+    String expected = toml(Shared.scenario("cooperative"));
+    assertEquals(expected, toml(read(text)));
+    assertEquals(expected, toml(read(text.getBytes(StandardCharsets.UTF_16LE))));
   }
 
   @ParameterizedTest
@@ -107,12 +127,78 @@ class ScenariosTest {
   void aWrittenScenarioReadsBack(String name) throws IOException {
     Scenario scenario =
         Shared.scenario(name).toBuilder().name("Zoë's \"run\" \\ 2").seed(7).build();
-    Scenario back = read(ScenarioWriter.toToml(scenario));
-    assertEquals(ScenarioWriter.toToml(scenario), ScenarioWriter.toToml(back));
+    Scenario back = read(toml(scenario));
+    assertEquals(toml(scenario), toml(back));
     assertEquals(scenario.name(), back.name());
     assertEquals(scenario.replays(), back.replays());
     assertEquals(
         scenario.agents().stream().map(a -> a.battery().capacity()).toList(),
         back.agents().stream().map(a -> a.battery().capacity()).toList());
+  }
+
+  @Test
+  void everyChoiceOfTheWholeProblemReadsBack() throws IOException {
+    Vehicle vehicle =
+        new Vehicle()
+            .withDynamics(Dynamics.unicycle())
+            .withMaxAcceleration(2)
+            .withControlWeights(1, 3)
+            .withControlLimits(1, Double.POSITIVE_INFINITY)
+            .withTakeOff(0.5);
+    Scenario back =
+        read(
+            toml(
+                Shared.scenario("cooperative")
+                    .withAgent("alpha1", agent -> agent.withVehicle(vehicle))
+                    .toBuilder()
+                    .convention(Convention.ORTHONORMAL)
+                    .gamma(Double.POSITIVE_INFINITY)
+                    .metricWeight(7)
+                    .leastTime(true)
+                    .mixingWeights(MixingWeights.optimised().withReward(2).withFloor("mu2", 0.3))
+                    .build()));
+    assertEquals(
+        List.of(Convention.ORTHONORMAL, Double.POSITIVE_INFINITY, 7.0, true, 2.0),
+        List.of(
+            back.convention(),
+            back.gamma(),
+            back.metricWeight(),
+            back.isLeastTime(),
+            back.mixingWeights().orElseThrow().reward()));
+    assertEquals(
+        Map.of("mu1", 0.125, "mu2", 0.3, "mu3", 0.125, "mu4", 0.125),
+        back.mixingWeights().orElseThrow().floors(back.target()));
+    Vehicle read = back.agent("alpha1").vehicle();
+    assertEquals(Dynamics.unicycle(), read.dynamics(2));
+    assertArrayEquals(
+        new double[][] {
+          {1, 3}, {1, Double.POSITIVE_INFINITY}, {0.5}, {Double.POSITIVE_INFINITY, 2}
+        },
+        new double[][] {
+          read.controlWeights(),
+          read.controlLimits(),
+          read.takeOff(),
+          {read.maxSpeed(), read.maxAcceleration()}
+        });
+  }
+
+  @Test
+  void samplesReadBackAndMustLieInTheSpace() throws IOException {
+    String rest =
+        "\nspace.max = [2, 3]\nstations = [{position = [1, 1]}]\nagents = [{station = 's1'}]";
+    Scenario scenario = read("target.samples = [[0.1, 2], [1.5, 0.3]]" + rest);
+    Scenarios.write(scenario, folder.resolve("again.toml"));
+    assertArrayEquals(
+        scenario.metric().targetCoefficients(),
+        Scenarios.read(folder.resolve("again.toml")).metric().targetCoefficients());
+    String outside =
+        assertThrows(
+                BadInputException.class, () -> read("target.samples = [[0.1, 2], [9, 0]]" + rest))
+            .getMessage();
+    assertTrue(outside.contains("s.toml:1: point 2, [9.0, 0.0], is not in the space"), outside);
+    String absent =
+        assertThrows(BadInputException.class, () -> read("target.image = 'none.png'" + rest))
+            .getMessage();
+    assertTrue(absent.contains("s.toml:1: there is no file"), absent);
   }
 }

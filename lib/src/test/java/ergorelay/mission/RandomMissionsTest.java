@@ -87,9 +87,9 @@ class RandomMissionsTest {
     List<Obstacle> obstacles =
         Stream.generate(place)
             .limit(random.nextInt(4))
-            .map(
+            .<Obstacle>map(
                 centre ->
-                    new Obstacle(
+                    Obstacle.ball(
                         centre,
                         0.9
                             * witness.stream()

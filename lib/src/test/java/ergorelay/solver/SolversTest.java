@@ -43,7 +43,7 @@ class SolversTest {
   @Test
   void roundAPillarItFindsTwoTangentsAndAnArc() {
     double length = 2 * Math.sqrt(1.5 * 1.5 - 0.6 * 0.6) + 2 * 0.6 * Math.asin(0.6 / 1.5);
-    Problem pillar = CROSSING.withObstacles(List.of(new Obstacle(new double[] {2, 2}, 0.6)));
+    Problem pillar = CROSSING.withObstacles(List.of(Obstacle.ball(new double[] {2, 2}, 0.6)));
     assertEquals(length * length / 30, optimal(pillar).effort(), 5e-4);
   }
 
@@ -51,7 +51,7 @@ class SolversTest {
   void aHeadOnSwapSharesTheDetour() {
     // The offset between the two goes round a circle whose radius is their separation.
     double length = Math.sqrt(3.0 * 3 - 1) + Math.asin(1 / 3.0);
-    Flight back = new Flight("b", ACROSS.landing(), ACROSS.start(), 1);
+    Flight back = new Flight("b", ACROSS.landing().orElseThrow(), ACROSS.start(), 1);
     Problem swap =
         new Problem(UNIFORM, List.of(ACROSS, back), 30, 120)
             .withLandingTolerance(1e-4)
@@ -62,7 +62,9 @@ class SolversTest {
   @Test
   void findsTheGapInAWall() {
     List<Obstacle> wall =
-        IntStream.range(0, 7).mapToObj(i -> new Obstacle(new double[] {2, 0.5 * i}, 0.4)).toList();
+        IntStream.range(0, 7)
+            .<Obstacle>mapToObj(i -> Obstacle.ball(new double[] {2, 0.5 * i}, 0.4))
+            .toList();
     Trajectory path = optimal(CROSSING.withObstacles(wall)).trajectories().get(0);
     assertTrue(Arrays.stream(path.coordinates(1)).max().orElseThrow() >= 3.4);
   }
@@ -90,7 +92,7 @@ class SolversTest {
 
   @Test
   void runningOutOfStepsSaysWhetherThereIsAPlan() {
-    StructuredSolver hasty = new StructuredSolver().withIterations(3);
+    Optimiser hasty = new StructuredSolver().withCoarseFirst(false).withIterations(3);
     assertEquals(Status.ITERATION_LIMIT, hasty.solve(SEARCH).status());
     Solution early = hasty.solve(CROSSING.withLandingTolerance(10));
     assertEquals(Status.FEASIBLE, early.status());

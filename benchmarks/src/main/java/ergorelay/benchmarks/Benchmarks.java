@@ -1,0 +1,47 @@
+package ergorelay.benchmarks;
+
+import ergorelay.control.Problem;
+import ergorelay.io.Scenarios;
+import java.io.IOException;
+import java.util.List;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** What {@code make bench} runs, from the workspace's folder. Arguments pick some of its parts. */
+public final class Benchmarks {
+  private static final List<String> PARTS = List.of("race", "peers", "scaling", "loops");
+
+  private Benchmarks() {}
+
+  public static void main(String[] arguments)
+      throws IOException, InterruptedException, RunnerException {
+    List<String> parts = arguments.length == 0 ? PARTS : List.of(arguments);
+    if (!PARTS.containsAll(parts)) {
+      System.err.println("error: the benchmarks are " + String.join(", ", PARTS));
+      System.exit(2);
+    }
+    System.out.printf(
+        "Java %s on %d cores, with %d MB of heap%n",
+        Runtime.version(),
+        Runtime.getRuntime().availableProcessors(),
+        Runtime.getRuntime().maxMemory() >> 20);
+    for (String part : parts) {
+      System.out.println("\n== " + part);
+      switch (part) {
+        case "race" -> Race.run();
+        case "peers" -> {
+          System.out.println(Sandbox.table() + "\n");
+          System.out.println(TimeOptimal.table());
+        }
+        case "scaling" -> Scaling.run();
+        default -> new Runner(new OptionsBuilder().include("HotLoops").build()).run();
+      }
+    }
+  }
+
+  /** One horizon of the cooperative scenario. */
+  public static Problem cooperative() {
+    return Scenarios.read("data/scenarios/cooperative.toml").firstProblem();
+  }
+}

@@ -1,0 +1,104 @@
+package ergorelay.control;
+
+import ergorelay.ergodic.Space;
+import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Require;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.locationtech.jts.algorithm.Orientation;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.triangulate.polygon.ConstrainedDelaunayTriangulator;
+
+/** A keep-out zone with straight edges, which are inside. It is kept as convex pieces. */
+public final class Polygon implements Obstacle {
+  private static final int MOST_CORNERS = 500;
+
+  private final double[][] corners;
+  private final List<Polytope> pieces;
+
+  Polygon(double[][] corners) {
+    Require.that(
+        corners.length >= 3
+            && corners.length <= MOST_CORNERS
+            && Arrays.stream(corners).allMatch(corner -> corner.length == 2),
+        "polygon",
+        "a polygon needs 3 to %d corners, each an x and a y",
+        MOST_CORNERS);
+    this.corners =
+        Arrays.stream(corners)
+            .map(corner -> Require.finite("polygon", corner))
+            .toArray(double[][]::new);
+    Coordinate[] ring = new Coordinate[corners.length + 1];
+    Arrays.setAll(
+        ring, i -> new Coordinate(corners[i % corners.length][0], corners[i % corners.length][1]));
+    Geometry outline = new GeometryFactory().createPolygon(ring);
+    Require.that(
+        outline.isValid(),
+        "polygon",
+        "the polygon's edges cross or touch each other; list its corners in order round the edge");
+    pieces = convexPieces(outline).stream().map(Polygon::polytope).toList();
+  }
+
+  public double[][] corners() {
+    return Arrays.stream(corners).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  List<Polytope> pieces() {
+    return pieces;
+  }
+
+  @Override
+  public void checkIn(Space space) {
+    Require.that(space.dimension() >= 2, "polygon", "a polygon needs two or three dimensions");
+  }
+
+  @Override
+  public boolean blocks(double[] from, double[] to) {
+    return pieces.stream().anyMatch(piece -> piece.blocks(from, to));
+  }
+
+  /** Triangles, joined for as long as the result is convex. */
+  private static List<Geometry> convexPieces(Geometry outline) {
+    Geometry triangles = ConstrainedDelaunayTriangulator.triangulate(outline);
+    List<Geometry> pieces = new ArrayList<>();
+    for (int i = 0; i < triangles.getNumGeometries(); i++) {
+      Geometry piece = triangles.getGeometryN(i);
+      for (int other = 0; other < pieces.size(); other++) {
+        Geometry hull =
+            outline
+                .getFactory()
+                .createGeometryCollection(new Geometry[] {piece, pieces.get(other)})
+                .convexHull();
+        if (hull.getArea() <= (piece.getArea() + pieces.get(other).getArea()) * (1 + 1e-12)) {
+          piece = hull;
+          pieces.remove(other);
+          other = -1; // The larger piece may now join one that was passed over.
+        }
+      }
+      if (piece.getArea() > 0) {
+        pieces.add(piece);
+      }
+    }
+    return pieces;
+  }
+
+  private static Polytope polytope(Geometry piece) {
+    Coordinate[] ring = piece.getCoordinates();
+    double turn = Orientation.isCCW(ring) ? 1 : -1;
+    List<Polytope.Face> faces = new ArrayList<>();
+    for (int i = 1; i < ring.length; i++) {
+      double[] across = {ring[i].y - ring[i - 1].y, ring[i - 1].x - ring[i].x};
+      double[] outwards = Vectors.times(turn / Vectors.norm(across), across);
+      faces.add(new Polytope.Face(outwards, outwards[0] * ring[i].x + outwards[1] * ring[i].y));
+    }
+    return new Polytope(faces);
+  }
+
+  @Override
+  public String toString() {
+    return "the polygon that begins at " + Arrays.toString(corners[0]);
+  }
+}

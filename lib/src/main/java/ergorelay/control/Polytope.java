@@ -1,0 +1,59 @@
+package ergorelay.control;
+
+import ergorelay.ergodic.Space;
+import java.util.Arrays;
+import java.util.List;
+
+/** The points that lie behind, or on, each of some flat faces. */
+record Polytope(List<Face> faces) {
+  /**
+   * The plane normal · x = offset.
+   *
+   * @param normal of length 1, pointing outwards; axes beyond its length play no part
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+  record Face(double[] normal, double offset) {
+    /** Metres in front of the face, of the point that begins at an index. */
+    double height(double[] values, int first) {
+      double height = -offset;
+      for (int axis = 0; axis < normal.length; axis++) {
+        height += normal[axis] * values[first + axis];
+      }
+      return height;
+    }
+  }
+
+  /** Cuts away the part of the leg in front of each face, and sees whether any is left. */
+  boolean blocks(double[] from, double[] to) {
+    double enters = 0;
+    double leaves = 1;
+    for (Face face : faces) {
+      double start = face.height(from, 0);
+      double end = face.height(to, 0);
+      if (start > 0 && end > 0) {
+        return false;
+      } else if (start > 0) {
+        enters = Math.max(enters, start / (start - end));
+      } else if (end > 0) {
+        leaves = Math.min(leaves, start / (start - end));
+      }
+    }
+    return enters <= leaves;
+  }
+
+  /** Without the faces that have no room in front of them in a space, and so offer no way past. */
+  Polytope within(Space space) {
+    List<Face> open =
+        faces.stream()
+            .filter(
+                face -> {
+                  double[] furthest = new double[face.normal().length];
+                  Arrays.setAll(
+                      furthest,
+                      axis -> face.normal()[axis] > 0 ? space.max(axis) : space.min(axis));
+                  return face.height(furthest, 0) > 0;
+                })
+            .toList();
+    return open.isEmpty() ? this : new Polytope(open);
+  }
+}

@@ -1,0 +1,14 @@
+package ergorelay.solver;
+
+import ergorelay.validation.Require;
+
+/** What both optimisers let a user choose. See {@link Optimiser} for each. */
+record Settings(int starts, long seed, int iterations, boolean coarseFirst) {
+  static final Settings DEFAULT = new Settings(Optimiser.DEFAULT_STARTS, 0, 1000, true);
+
+  Settings {
+    Require.that(
+        starts >= 1 && starts <= 1000, "starts", "starts must be from 1 to 1000, not %d", starts);
+    Require.positive("iterations", iterations);
+  }
+}
