@@ -25,7 +25,7 @@ test: $(TOOLS)
 	$(VENV)/bin/mypy --strict $(PYTHON_SOURCES)
 	$(MAKE) notebooks
 
-# BENCH picks some of: race peers scaling loops.
+# BENCH picks some of: race peers scaling logs loops.
 bench: $(TOOLS)
 	$(MVN) --quiet -Pbench -Dmaven.test.skip=true clean package
 	java -Xmx2g -jar benchmarks/target/benchmarks.jar $(BENCH)

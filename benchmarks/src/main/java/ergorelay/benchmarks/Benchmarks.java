@@ -10,7 +10,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** What {@code make bench} runs, from the workspace's folder. Arguments pick some of its parts. */
 public final class Benchmarks {
-  private static final List<String> PARTS = List.of("race", "peers", "scaling", "loops");
+  private static final List<String> PARTS = List.of("race", "peers", "scaling", "logs", "loops");
 
   private Benchmarks() {}
 
@@ -35,6 +35,7 @@ public final class Benchmarks {
           System.out.println(TimeOptimal.table());
         }
         case "scaling" -> Scaling.run();
+        case "logs" -> System.out.print(Processes.java(LongLogs.class));
         default -> new Runner(new OptionsBuilder().include("HotLoops").build()).run();
       }
     }

@@ -13,7 +13,6 @@ import ergorelay.solver.Optimiser;
 import ergorelay.solver.Solution;
 import ergorelay.solver.StructuredSolver;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,14 +76,7 @@ public final class Race {
                 WARM_UP / 2,
                 () -> solver.withCoarseFirst(false).solveFrom(problem, starts.get(0))));
     long began = System.nanoTime();
-    double cold =
-        Double.parseDouble(
-            output(
-                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    Race.class.getName())
-                .strip());
+    double cold = Double.parseDouble(Processes.java(Race.class).strip());
     double process = Timing.since(began);
     Optimiser ipopt = new IpoptSolver();
     List<Entry> entries =
@@ -172,7 +164,7 @@ public final class Race {
     mapper.writeValue(file.toFile(), describe(problem, starts, coarseKnots));
     List<Entry> entries = new ArrayList<>();
     for (String line :
-        output(".venv/bin/python", "benchmarks/casadi_baseline.py", file.toString())
+        Processes.output(".venv/bin/python", "benchmarks/casadi_baseline.py", file.toString())
             .lines()
             .toList()) {
       JsonNode result = mapper.readTree(line);
@@ -248,15 +240,5 @@ public final class Race {
                         .toList())
             .toList());
     return json;
-  }
-
-  private static String output(String... command) throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IOException(command[0] + " failed");
-    }
-    return output;
   }
 }

@@ -1,29 +1,32 @@
 package ergorelay.battery;
 
 import ergorelay.validation.Require;
+import java.util.function.Consumer;
 
 /** One drone's battery under the constant load of flight. Discharge currents are positive. */
 public final class Battery {
   /** Lets a sortie use up exactly the charge above the reserve, whatever the rounding. */
   private static final double ROUNDING = 1e-10;
 
-  private final double capacity;
-  private final double current;
-  private final double zeta;
-  private final double reserve;
-  private final Circuit circuit;
+  /** The share of a full charge over which a resistance that depends on it counts as constant. */
+  private static final double FINE_CHARGE = 0.002;
 
-  private Battery(double capacity, double current, double zeta, double reserve, Circuit circuit) {
-    this.capacity = Require.positive("capacity", capacity);
-    this.current = Require.notNegative("current", current);
-    this.zeta = Require.positive("zeta", zeta);
-    this.reserve = Require.fraction("reserve", reserve);
-    this.circuit = circuit;
-  }
+  private static final int MOST_PIECES = 1000;
+
+  private double capacity = 0.25;
+  private double current = 1.2;
+  private double zeta = 1;
+  private double reserve = 0.001;
+  private double minVoltage;
+  private Circuit circuit = new Circuit(0.0555, 0.0285, 478, 0.0444, 18_300);
+  private OpenCircuitCurve curve = OpenCircuitCurve.lipo();
+  private ResistanceProfile resistance = ResistanceProfile.flat();
+
+  private Battery() {}
 
   /** The paper's 250 mAh cell, at the current that gives its published discharge. */
   public static Battery paper() {
-    return new Battery(0.25, 1.2, 1, 0.001, new Circuit(0.0555, 0.0285, 478, 0.0444, 18_300));
+    return new Battery();
   }
 
   /** Q, in ampere-hours. */
@@ -46,48 +49,96 @@ public final class Battery {
     return reserve;
   }
 
+  /** The least terminal voltage allowed in flight. 0 if there is no such limit. */
+  public double minVoltage() {
+    return minVoltage;
+  }
+
   public Circuit circuit() {
     return circuit;
   }
 
+  public OpenCircuitCurve curve() {
+    return curve;
+  }
+
+  public ResistanceProfile resistance() {
+    return resistance;
+  }
+
   public Battery withCapacity(double capacity) {
-    return new Battery(capacity, current, zeta, reserve, circuit);
+    return copy(b -> b.capacity = Require.positive("capacity", capacity));
   }
 
   public Battery withCurrent(double current) {
-    return new Battery(capacity, current, zeta, reserve, circuit);
+    return copy(b -> b.current = Require.notNegative("current", current));
   }
 
   public Battery withZeta(double zeta) {
-    return new Battery(capacity, current, zeta, reserve, circuit);
+    return copy(b -> b.zeta = Require.positive("zeta", zeta));
   }
 
   public Battery withReserve(double reserve) {
-    return new Battery(capacity, current, zeta, reserve, circuit);
+    return copy(b -> b.reserve = Require.fraction("reserve", reserve));
+  }
+
+  public Battery withMinVoltage(double volts) {
+    return copy(b -> b.minVoltage = Require.notNegative("min_voltage", volts));
   }
 
   public Battery withCircuit(Circuit circuit) {
-    return new Battery(capacity, current, zeta, reserve, circuit);
+    return copy(b -> b.circuit = circuit);
+  }
+
+  public Battery withCurve(OpenCircuitCurve curve) {
+    return copy(b -> b.curve = curve);
+  }
+
+  public Battery withResistance(ResistanceProfile resistance) {
+    return copy(b -> b.resistance = resistance);
   }
 
   /**
-   * The state after a constant current. The circuit is linear, so a step of any length is exact.
+   * The state after a constant current. With constant resistances the circuit is linear, so a step
+   * of any length is exact; otherwise it is taken in small pieces.
    */
   public BatteryState step(BatteryState state, double amperes, double seconds) {
-    return new BatteryState(
-        relax(state.v1(), circuit.r1(), circuit.c1(), amperes, seconds),
-        relax(state.v2(), circuit.r2(), circuit.c2(), amperes, seconds),
-        state.soc() - chargeUsed(amperes, seconds));
+    double used = chargeUsed(amperes, seconds);
+    int pieces =
+        resistance.isFlat() ? 1 : (int) Math.min(MOST_PIECES, 1 + Math.abs(used) / FINE_CHARGE);
+    double v1 = state.v1();
+    double v2 = state.v2();
+    for (int piece = 1; piece <= pieces; piece++) {
+      double drive = amperes * resistance.branches(state.soc() - used * piece / pieces);
+      v1 = relax(v1, circuit.r1(), circuit.c1(), drive, seconds / pieces);
+      v2 = relax(v2, circuit.r2(), circuit.c2(), drive, seconds / pieces);
+    }
+    return new BatteryState(v1, v2, state.soc() - used);
   }
 
   /** Volts at the terminals while a current flows. */
   public double terminalVoltage(BatteryState state, double amperes) {
-    return openCircuitVoltage(state.soc()) - state.v1() - state.v2() - amperes * circuit.r0();
+    return openCircuitVoltage(state.soc())
+        - state.v1()
+        - state.v2()
+        - amperes * circuit.r0() * resistance.series(state.soc());
   }
 
-  /** Volts at rest, by the curve of a typical LiPo cell. */
+  /** Volts at rest. */
   public double openCircuitVoltage(double soc) {
-    return OpenCircuitCurve.lipo(soc);
+    return curve.volts(soc);
+  }
+
+  /** The least terminal voltage in so many seconds of flight. */
+  public double leastVoltage(BatteryState takeOff, double seconds) {
+    int samples = 200;
+    BatteryState state = takeOff;
+    double least = terminalVoltage(state, current);
+    for (int i = 0; i < samples; i++) {
+      state = step(state, current, seconds / samples);
+      least = Math.min(least, terminalVoltage(state, current));
+    }
+    return least;
   }
 
   /** The share of a full charge that so many seconds of flight take. */
@@ -100,14 +151,38 @@ public final class Battery {
     return soc - drain(seconds) >= reserve - ROUNDING;
   }
 
-  private double chargeUsed(double amperes, double seconds) {
+  /** Whether a flight of this length stays at or above the least voltage allowed. */
+  public boolean holdsVoltage(BatteryState takeOff, double seconds) {
+    return minVoltage == 0 || leastVoltage(takeOff, seconds) >= minVoltage;
+  }
+
+  double chargeUsed(double amperes, double seconds) {
     return zeta * amperes * seconds / (3600 * capacity);
+  }
+
+  /** The charge that a first reading suggests, if the branches are at rest. */
+  double socAtRest(double volts, double amperes) {
+    return curve.soc(volts + amperes * circuit.r0() * resistance.series(curve.soc(volts)));
   }
 
   private static double relax(
       double volts, double ohms, double farads, double amperes, double seconds) {
     double settled = ohms * amperes;
     return settled + (volts - settled) * Math.exp(-seconds / (ohms * farads));
+  }
+
+  private Battery copy(Consumer<Battery> change) {
+    Battery copy = new Battery();
+    copy.capacity = capacity;
+    copy.current = current;
+    copy.zeta = zeta;
+    copy.reserve = reserve;
+    copy.minVoltage = minVoltage;
+    copy.circuit = circuit;
+    copy.curve = curve;
+    copy.resistance = resistance;
+    change.accept(copy);
+    return copy;
   }
 
   @Override

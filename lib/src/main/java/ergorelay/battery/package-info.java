@@ -1,2 +1,2 @@
-/** The second-order equivalent circuit of a cell, and the paper's rule for recharging it. */
+/** The equivalent circuit of a cell: its model, its identification from logs, and its charge. */
 package ergorelay.battery;

@@ -7,17 +7,18 @@ import ergorelay.mission.Mission;
 import ergorelay.mission.Outcome;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
+import ergorelay.plot.Chart;
 import ergorelay.plot.Plots;
 import ergorelay.plot.Table;
 import ergorelay.solver.IpoptSolver;
 import ergorelay.solver.Progress;
-import ergorelay.validation.Require;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -57,12 +58,7 @@ final class PlanCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
     Scenario scenario = scenario();
-    Path copy = folder.resolve("scenario.toml");
-    Require.that(
-        !Files.exists(copy) || !Files.isSameFile(copy, file),
-        "out",
-        "%s: the results would overwrite this scenario; choose another --out",
-        file);
+    Inputs.requireApart(folder.resolve("scenario.toml"), Stream.of(file));
     if (ipopt != null) {
       System.setProperty(IpoptSolver.LIBRARY_PROPERTY, ipopt.toString());
     }
@@ -108,12 +104,19 @@ final class PlanCommand implements Callable<Integer> {
 
   private void drawCharts(Mission mission) {
     Plots.charge(mission).save(folder, "charge");
-    if (mission.horizons().isEmpty()) {
+    boolean planned = !mission.horizons().isEmpty();
+    drawOrRemove("horizons", planned, () -> Plots.horizons(mission));
+    drawOrRemove(
+        "voltage", planned && mission.scenario().tracksVoltage(), () -> Plots.voltage(mission));
+  }
 
-      OutputFiles.remove(folder.resolve("horizons.svg"));
-      OutputFiles.remove(folder.resolve("horizons.png"));
+  private void drawOrRemove(String name, boolean wanted, Supplier<Chart> chart) {
+    if (wanted) {
+      chart.get().save(folder, name);
     } else {
-      Plots.horizons(mission).save(folder, "horizons");
+      Stream.of(".svg", ".png")
+          .map(ending -> folder.resolve(name + ending))
+          .forEach(OutputFiles::remove);
     }
   }
 }

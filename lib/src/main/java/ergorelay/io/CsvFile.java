@@ -1,37 +1,49 @@
 package ergorelay.io;
 
-import com.opencsv.CSVReader;
-import com.opencsv.CSVReaderBuilder;
+import com.opencsv.ICSVParser;
 import com.opencsv.RFC4180ParserBuilder;
-import com.opencsv.exceptions.CsvValidationException;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Reads a table whose cells are parted by commas, semicolons, tabs or spaces. A comma within a
- * number is a decimal comma. Blank rows and those that begin with # are passed over.
+ * number is a decimal comma. Blank rows are passed over.
  */
 final class CsvFile {
   private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
+      Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d++)?");
 
-  /** One row, which knows where it stands. Columns count from 0, and in messages from 1. */
-  record Row(Path file, int line, List<String> cells) {
+  /** The separator is told from the last of so many rows, which lies past any preamble. */
+  private static final int SAMPLE = 200;
+
+  /**
+   * One row, which knows where it stands. Columns count from 0, and in messages from 1.
+   *
+   * @param isComment whether it began with #, which is taken off
+   */
+  record Row(Path file, int line, List<String> cells, boolean isComment) {
+    /** Empty past the row's end. */
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+
     boolean isNumber(int column) {
-      return NUMBER.matcher(cells.get(column)).matches();
+      return NUMBER.matcher(cell(column)).matches();
     }
 
     double number(int column) {
       double value =
-          isNumber(column) ? Double.parseDouble(cells.get(column).replace(',', '.')) : Double.NaN;
+          isNumber(column) ? Double.parseDouble(cell(column).replace(',', '.')) : Double.NaN;
       if (!Double.isFinite(value)) {
-        throw error(
-            "column " + (column + 1) + " must be a number, not \"" + cells.get(column) + "\"");
+        throw error("column " + (column + 1) + " must be a number, not \"" + cell(column) + "\"");
       }
       return value;
     }
@@ -40,14 +52,23 @@ final class CsvFile {
     double amount(int column) {
       double value = number(column);
       if (value < 0) {
-        throw error("column " + (column + 1) + " must be 0 or more, not " + cells.get(column));
+        throw error("column " + (column + 1) + " must be 0 or more, not " + cell(column));
       }
       return value;
     }
 
+    /** The cells up to the last that is not empty. */
+    int width() {
+      int width = cells.size();
+      while (width > 0 && cells.get(width - 1).isEmpty()) {
+        width--;
+      }
+      return width;
+    }
+
     Row requireWidth(int width) {
-      if (cells.size() != width) {
-        throw error("this row has " + cells.size() + " cells, and the first has " + width);
+      if (cells.size() < width || width() > width) {
+        throw error("this row has " + width() + " cells, and the first has " + width);
       }
       return this;
     }
@@ -59,46 +80,57 @@ final class CsvFile {
 
   private CsvFile() {}
 
-  /** At least one row. Empty cells at the end of a row are dropped, up to the first row's width. */
+  /** At least one row, and no comments. */
   static List<Row> read(Path file) {
-    String text = TextFiles.read(file);
-    char separator = separator(text);
+    TextFiles.requireSmall(file);
     List<Row> rows = new ArrayList<>();
-    int line = 1;
-    try (CSVReader reader =
-        new CSVReaderBuilder(new StringReader(text.replaceAll("(?m)^#.*$", "")))
-            .withCSVParser(new RFC4180ParserBuilder().withSeparator(separator).build())
-            .build()) {
-      for (String[] read = reader.readNext(); read != null; read = reader.readNext()) {
-        List<String> cells =
-            Arrays.stream(read)
-                .map(String::strip)
-                .filter(cell -> separator != ' ' || !cell.isEmpty())
-                .toList();
-        int width = cells.size();
-        while (width > (rows.isEmpty() ? 0 : rows.get(0).cells().size())
-            && cells.get(width - 1).isEmpty()) {
-          width--;
-        }
-        if (!cells.stream().allMatch(String::isEmpty)) {
-          rows.add(new Row(file, line, cells.subList(0, width)));
-        }
-        line = (int) reader.getLinesRead() + 1;
-      }
-    } catch (IOException | CsvValidationException e) {
-      throw new BadInputException(file, line, "a quotation mark here is never closed");
-    }
+    forEach(file, rows::add);
+    rows.removeIf(Row::isComment);
     if (rows.isEmpty()) {
       throw new BadInputException(file, "the file has no rows");
     }
     return rows;
   }
 
-  /** Of those that the first row holds, the one least likely to stand inside a cell. */
-  private static char separator(String text) {
-    String first =
-        text.lines().filter(row -> !row.isBlank() && !row.startsWith("#")).findFirst().orElse("");
+  /** Hands over row after row, and keeps none, so the file may be of any length. */
+  static void forEach(Path file, Consumer<Row> use) {
+    try (BufferedReader reader = TextFiles.open(file)) {
+      List<String> sample = new ArrayList<>();
+      for (String text = reader.readLine();
+          text != null;
+          text = sample.size() < SAMPLE ? reader.readLine() : null) {
+        sample.add(text);
+      }
+      char separator = separator(sample);
+      ICSVParser parser = new RFC4180ParserBuilder().withSeparator(separator).build();
+      Iterator<String> lines = Stream.concat(sample.stream(), reader.lines()).iterator();
+      for (int line = 1; lines.hasNext(); line++) {
+        String text = lines.next();
+        boolean comment = text.startsWith("#");
+        List<String> cells =
+            Arrays.stream(parser.parseLine(comment ? text.substring(1) : text))
+                .map(String::strip)
+                .filter(cell -> separator != ' ' || !cell.isEmpty())
+                .toList();
+        Row row = new Row(file, line, cells, comment);
+        if (row.width() > 0) {
+          use.accept(row);
+        }
+      }
+    } catch (IOException e) {
+      throw new BadInputException(file, OutputFiles.causeOf(e));
+    }
+  }
+
+  /** Of those that the last rows hold, the one least likely to stand inside a cell. */
+  private static char separator(List<String> sample) {
+    List<String> rows =
+        sample.stream()
+            .filter(row -> !row.isBlank() && !row.startsWith("#"))
+            .map(String::strip)
+            .toList();
+    String last = String.join("", rows.subList(Math.max(0, rows.size() - 3), rows.size()));
     return (char)
-        "\t;, ".chars().filter(candidate -> first.indexOf(candidate) >= 0).findFirst().orElse(',');
+        "\t;, ".chars().filter(candidate -> last.indexOf(candidate) >= 0).findFirst().orElse(',');
   }
 }

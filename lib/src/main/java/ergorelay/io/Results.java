@@ -6,8 +6,6 @@ import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Sortie;
 import java.io.StringWriter;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -34,13 +32,17 @@ public final class Results {
 
   private static String trajectories(Mission mission) {
     int dimension = mission.scenario().space().dimension();
+    int last = mission.scenario().tracksVoltage() ? 2 : 1;
     return table(
         mission,
-        Stream.concat(Stream.of("x", "y", "z").limit(dimension), Stream.of("soc")),
-        (sortie, knot) ->
-            Stream.concat(
-                cells(sortie.trajectory().point(knot), dimension),
-                Stream.of(decimal(sortie.soc(sortie.trajectory().time(knot))))));
+        Stream.concat(
+            Stream.of("x", "y", "z").limit(dimension), Stream.of("soc", "voltage").limit(last)),
+        (sortie, knot) -> {
+          double time = sortie.trajectory().time(knot);
+          return Stream.concat(
+              cells(sortie.trajectory().point(knot), dimension),
+              cells(new double[] {sortie.soc(time), sortie.voltage(time)}, last));
+        });
   }
 
   private static String states(Mission mission) {
@@ -95,9 +97,6 @@ public final class Results {
   }
 
   private static String decimal(double value) {
-    return BigDecimal.valueOf(value)
-        .setScale(9, RoundingMode.HALF_EVEN)
-        .stripTrailingZeros()
-        .toPlainString();
+    return Decimals.of(value, 9);
   }
 }

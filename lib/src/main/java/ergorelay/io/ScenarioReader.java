@@ -1,7 +1,7 @@
 package ergorelay.io;
 
 import ergorelay.battery.Battery;
-import ergorelay.battery.Circuit;
+import ergorelay.battery.BatteryModel;
 import ergorelay.battery.Recharge;
 import ergorelay.control.MixingWeights;
 import ergorelay.control.Obstacle;
@@ -14,6 +14,7 @@ import ergorelay.mission.ReplayedSortie;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.Station;
 import ergorelay.solver.Replay;
+import ergorelay.validation.Require;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -23,15 +24,7 @@ final class ScenarioReader {
   private ScenarioReader() {}
 
   static Scenario read(Path file) {
-    TomlSection root = TomlSection.read(file);
-    if (root.has("format") && root.count("format") != Scenarios.FORMAT) {
-      throw root.error(
-          "format",
-          "format "
-              + root.count("format")
-              + " is not known; this release reads format "
-              + Scenarios.FORMAT);
-    }
+    TomlSection root = TomlSection.read(file).requireFormat(Scenarios.FORMAT);
     root.allow(
         "format",
         "name",
@@ -47,13 +40,13 @@ final class ScenarioReader {
         "agents",
         "obstacles",
         "replay");
-    Battery battery = battery(root.section("battery"), Battery.paper());
+    Battery battery = BatteryKeys.readChoice(root.section("battery"), Battery.paper());
     Space space = space(root.section("space"));
     Scenario.Builder builder =
         Scenario.builder(space, TargetTable.read(root.section("target")))
             .name(
                 root.text("name", String.valueOf(file.getFileName()).replaceFirst("\\.toml$", "")))
-            .recharge(recharge(root.section("recharge")))
+            .recharge(recharge(root))
             .stations(root.each("stations", (table, number) -> station(table, number)))
             .agents(
                 root.each(
@@ -138,29 +131,20 @@ final class ScenarioReader {
         () -> new Space(table.has("min") ? table.vector("min") : new double[max.length], max));
   }
 
-  private static Battery battery(TomlSection table, Battery base) {
-    table.allow("capacity", "current", "zeta", "reserve", "r0", "r1", "c1", "r2", "c2");
-    Circuit circuit = base.circuit();
+  /** The scenario's own keys, over the rule of its battery's model, over the paper's. */
+  private static Recharge recharge(TomlSection root) {
+    TomlSection table = root.section("recharge").allow("eta", "theta");
+    TomlSection mission = root.section("mission");
+    double horizon =
+        mission.build(
+            () -> Require.positive("horizon", mission.number("horizon", Scenario.DEFAULT_HORIZON)));
+    Recharge base =
+        BatteryKeys.model(root.section("battery"))
+            .flatMap(BatteryModel::recharge)
+            .map(fit -> fit.over(horizon))
+            .orElse(Recharge.paper());
     return table.build(
-        () ->
-            base.withCapacity(table.number("capacity", base.capacity()))
-                .withCurrent(table.number("current", base.current()))
-                .withZeta(table.number("zeta", base.zeta()))
-                .withReserve(table.number("reserve", base.reserve()))
-                .withCircuit(
-                    new Circuit(
-                        table.number("r0", circuit.r0()),
-                        table.number("r1", circuit.r1()),
-                        table.number("c1", circuit.c1()),
-                        table.number("r2", circuit.r2()),
-                        table.number("c2", circuit.c2()))));
-  }
-
-  private static Recharge recharge(TomlSection table) {
-    table.allow("eta", "theta");
-    Recharge paper = Recharge.paper();
-    return table.build(
-        () -> new Recharge(table.number("eta", paper.eta()), table.number("theta", paper.theta())));
+        () -> new Recharge(table.number("eta", base.eta()), table.number("theta", base.theta())));
   }
 
   private static Station station(TomlSection table, int number) {
@@ -186,7 +170,7 @@ final class ScenarioReader {
         .withSoc(table.number("soc", plain.soc()))
         .withVehicle(VehicleKeys.read(table, plain.vehicle(), dimension))
         .withRegions(table.texts("regions").toArray(String[]::new))
-        .withBattery(battery(table.section("battery"), common));
+        .withBattery(BatteryKeys.readChoice(table.section("battery"), common));
   }
 
   private static Obstacle obstacle(TomlSection table) {

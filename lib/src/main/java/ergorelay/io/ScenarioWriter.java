@@ -1,6 +1,5 @@
 package ergorelay.io;
 
-import ergorelay.battery.Battery;
 import ergorelay.control.Ball;
 import ergorelay.control.Box;
 import ergorelay.control.Obstacle;
@@ -9,7 +8,6 @@ import ergorelay.ergodic.Space;
 import ergorelay.mission.Agent;
 import ergorelay.mission.ReplayedSortie;
 import ergorelay.mission.Scenario;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -51,7 +49,7 @@ final class ScenarioWriter {
         .put("name", scenario.planner())
         .put("seed", scenario.seed())
         .put("starts", scenario.starts());
-    Map<String, Double> common = keysOf(scenario.agents().get(0).battery());
+    Map<String, Object> common = BatteryKeys.of(scenario.agents().get(0).battery());
     common.forEach(toml.table("battery")::put);
     toml.table("recharge")
         .put("eta", scenario.recharge().eta())
@@ -83,7 +81,7 @@ final class ScenarioWriter {
   }
 
   private static void writeAgent(
-      Agent agent, Map<String, Double> common, int dimension, TomlText toml) {
+      Agent agent, Map<String, Object> common, int dimension, TomlText toml) {
     toml.item("agents")
         .put("name", agent.name())
         .put("station", agent.station())
@@ -92,24 +90,10 @@ final class ScenarioWriter {
     if (!agent.regions().isEmpty()) {
       toml.put("regions", agent.regions());
     }
-    Map<String, Double> own = keysOf(agent.battery());
+    Map<String, Object> own = BatteryKeys.of(agent.battery());
     own.entrySet().removeAll(common.entrySet());
     if (!own.isEmpty()) {
       own.forEach(toml.table("agents.battery")::put);
     }
-  }
-
-  private static Map<String, Double> keysOf(Battery battery) {
-    Map<String, Double> keys = new LinkedHashMap<>();
-    keys.put("capacity", battery.capacity());
-    keys.put("current", battery.current());
-    keys.put("zeta", battery.zeta());
-    keys.put("reserve", battery.reserve());
-    keys.put("r0", battery.circuit().r0());
-    keys.put("r1", battery.circuit().r1());
-    keys.put("c1", battery.circuit().c1());
-    keys.put("r2", battery.circuit().r2());
-    keys.put("c2", battery.circuit().c2());
-    return keys;
   }
 }

@@ -38,6 +38,10 @@ final class Summary {
     putFigure(root, "mean_length", mission.meanLength());
     putFigure(root, "least_separation", mission.leastSeparation().orElse(Double.NaN));
     putFigure(root, "least_soc", mission.leastSoc());
+    putFigure(
+        root,
+        "least_voltage",
+        mission.scenario().tracksVoltage() ? mission.leastVoltage() : Double.NaN);
     ArrayNode horizons = root.putArray("horizons");
     mission.horizons().forEach(horizon -> describe(horizon, horizons.addObject()));
     DefaultIndenter indenter = new DefaultIndenter("  ", "\n");

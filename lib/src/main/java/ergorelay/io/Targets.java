@@ -32,7 +32,7 @@ public final class Targets {
   /** A CSV file of values from 0 up, laid out like a map: its first row is the top of the space. */
   public static GridTarget grid(Path file) {
     List<CsvFile.Row> rows = CsvFile.read(file);
-    List<String> top = rows.get(0).cells();
+    List<String> top = rows.get(0).cells().subList(0, rows.get(0).width());
     // Labelled rows and columns leave the corner empty.
     int skipped = top.get(0).isEmpty() && rows.size() > 1 ? 1 : 0;
     if (top.size() > 2
@@ -58,6 +58,7 @@ public final class Targets {
     CsvFile.Row top = rows.get(0);
     List<String> names =
         top.cells().stream()
+            .limit(top.width())
             .map(name -> name.toLowerCase(Locale.ROOT).replaceFirst("[ _]*(\\(m\\)|\\[m]|_m)$", ""))
             .toList();
     boolean named = !top.isNumber(0);

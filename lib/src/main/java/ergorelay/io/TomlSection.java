@@ -48,6 +48,16 @@ final class TomlSection {
     return new TomlSection(file, parsed, "", 1);
   }
 
+  /** Refuses a file that says it is of another version. */
+  TomlSection requireFormat(int known) {
+    if (has("format") && count("format") != known) {
+      throw error(
+          "format",
+          "format " + count("format") + " is not known; this release reads format " + known);
+    }
+    return this;
+  }
+
   /** Refuses every key but these. */
   TomlSection allow(String... keys) {
     for (String key : table.keySet()) {

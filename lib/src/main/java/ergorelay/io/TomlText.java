@@ -36,7 +36,12 @@ final class TomlText {
       return format(List.of(matrix));
     }
     if (value instanceof List<?> list) {
-      return list.stream().map(TomlText::format).collect(Collectors.joining(", ", "[", "]"));
+      boolean tall =
+          list.size() > 4 && (list.get(0) instanceof List || list.get(0) instanceof double[]);
+      List<String> items = list.stream().map(TomlText::format).toList();
+      return tall
+          ? "[\n  " + String.join(",\n  ", items) + ",\n]"
+          : "[" + String.join(", ", items) + "]";
     }
     if (value instanceof Map<?, ?> map) {
       return map.entrySet().stream()

@@ -1,5 +1,6 @@
 package ergorelay.mission;
 
+import ergorelay.battery.BatteryState;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,13 +11,13 @@ import java.util.Objects;
 final class Fleet {
   private final Scenario scenario;
   private final Map<Agent, Station> stations = new LinkedHashMap<>();
-  private final Map<Agent, Double> charges = new LinkedHashMap<>();
+  private final Map<Agent, BatteryState> charges = new LinkedHashMap<>();
 
   Fleet(Scenario scenario) {
     this.scenario = scenario;
     for (Agent agent : scenario.agents()) {
       stations.put(agent, scenario.station(agent.station()));
-      charges.put(agent, agent.soc());
+      charges.put(agent, BatteryState.rested(agent.soc()));
     }
   }
 
@@ -25,24 +26,37 @@ final class Fleet {
   }
 
   double soc(Agent agent) {
+    return state(agent).soc();
+  }
+
+  BatteryState state(Agent agent) {
     return Objects.requireNonNull(charges.get(agent));
   }
 
   /** Each agent's state of charge by its name. */
   Map<String, Double> charges() {
     Map<String, Double> byName = new LinkedHashMap<>();
-    charges.forEach((agent, soc) -> byName.put(agent.name(), soc));
+    charges.forEach((agent, state) -> byName.put(agent.name(), state.soc()));
     return Collections.unmodifiableMap(byName);
   }
 
   /** Lets one horizon pass: these sorties are flown, and all other agents charge. */
   void advance(List<Sortie> sorties) {
+    double seconds = sorties.get(0).trajectory().duration();
     // The recharge rule is for a whole horizon, and a shorter one gains its share.
-    double missed = 1 - sorties.get(0).trajectory().duration() / scenario.horizon();
+    double missed = 1 - seconds / scenario.horizon();
     charges.replaceAll(
-        (agent, soc) -> scenario.recharge().after(soc) * (1 - missed) + soc * missed);
+        (agent, state) -> {
+          // The branches settle as if no current flowed, which errs towards a low voltage at
+          // take-off.
+          BatteryState settled = agent.battery().step(state, 0, seconds);
+          return new BatteryState(
+              settled.v1(),
+              settled.v2(),
+              scenario.recharge().after(state.soc()) * (1 - missed) + state.soc() * missed);
+        });
     for (Sortie sortie : sorties) {
-      charges.put(sortie.agent(), sortie.socEnd());
+      charges.put(sortie.agent(), sortie.state(seconds));
       stations.put(sortie.agent(), sortie.to());
     }
   }

@@ -121,6 +121,11 @@ public final class Mission {
     return horizons.stream().mapToDouble(Horizon::leastSoc).min().orElse(Double.NaN);
   }
 
+  /** The least terminal voltage in any sortie. */
+  public double leastVoltage() {
+    return sorties().stream().mapToDouble(Sortie::leastVoltage).min().orElse(Double.NaN);
+  }
+
   /** One sentence: how much was planned, and whether it may be flown. */
   @Override
   public String toString() {

@@ -131,7 +131,7 @@ final class MissionPlanner {
     for (Assignment assignment : attempt.team()) {
       sorties.add(
           new Sortie(
-              assignment, solution.motions().get(sorties.size()), fleet.soc(assignment.agent())));
+              assignment, solution.motions().get(sorties.size()), fleet.state(assignment.agent())));
     }
     fleet.advance(sorties);
     return new Horizon(index, sorties, solution, start, fleet.charges());

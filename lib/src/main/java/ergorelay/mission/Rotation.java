@@ -1,5 +1,6 @@
 package ergorelay.mission;
 
+import ergorelay.battery.Battery;
 import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.Vectors;
 import java.util.ArrayList;
@@ -57,25 +58,36 @@ final class Rotation {
   }
 
   private boolean isReady(Agent agent) {
-    return agent.battery().lasts(fleet.soc(agent), scenario.horizon());
+    return agent.battery().lasts(fleet.soc(agent), scenario.horizon())
+        && agent.battery().holdsVoltage(fleet.state(agent), scenario.horizon());
+  }
+
+  private String need(Agent agent) {
+    Battery battery = agent.battery();
+    return battery.lasts(fleet.soc(agent), scenario.horizon())
+        ? String.format(
+            Locale.ROOT,
+            "%s would fall to %.3f V, under its min_voltage of %.3f V",
+            agent.name(),
+            battery.leastVoltage(fleet.state(agent), scenario.horizon()),
+            battery.minVoltage())
+        : String.format(
+            Locale.ROOT,
+            "%s has %.3f of the %.3f it needs",
+            agent.name(),
+            fleet.soc(agent),
+            battery.drain(scenario.horizon()) + battery.reserve());
   }
 
   private String shortage() {
     String needs =
         scenario.agents().stream()
             .filter(agent -> !isReady(agent))
-            .map(
-                agent ->
-                    String.format(
-                        Locale.ROOT,
-                        "%s has %.3f of the %.3f it needs",
-                        agent.name(),
-                        fleet.soc(agent),
-                        agent.battery().drain(scenario.horizon()) + agent.battery().reserve()))
+            .map(this::need)
             .collect(Collectors.joining(", "));
     return String.format(
         Locale.ROOT,
-        "%d must be aloft, but %d would land with the battery's reserve of charge left (%s)",
+        "%d must be aloft, but %d would last the horizon within the battery's limits (%s)",
         scenario.aloft(),
         ready.size(),
         needs);

@@ -1,5 +1,6 @@
 package ergorelay.mission;
 
+import ergorelay.battery.OpenCircuitCurve;
 import ergorelay.battery.Recharge;
 import ergorelay.control.MixingWeights;
 import ergorelay.control.Obstacle;
@@ -27,6 +28,9 @@ import java.util.stream.Collectors;
  * one from a file, or start from {@link #builder}.
  */
 public final class Scenario {
+  /** Seconds per sortie, unless another length is given. */
+  public static final double DEFAULT_HORIZON = 150;
+
   private final Builder values;
   private final ErgodicMetric metric;
 
@@ -197,6 +201,15 @@ public final class Scenario {
     return values.replays;
   }
 
+  /** Whether plans tell the voltage: some battery has a curve of its own, or a least voltage. */
+  public boolean tracksVoltage() {
+    return agents().stream()
+        .map(Agent::battery)
+        .anyMatch(
+            battery ->
+                battery.minVoltage() > 0 || !battery.curve().equals(OpenCircuitCurve.lipo()));
+  }
+
   public Agent agent(String name) {
     return named("agent", agents(), Agent::name, name);
   }
@@ -257,7 +270,7 @@ public final class Scenario {
     private boolean leastTime;
     private Optional<MixingWeights> mixingWeights = Optional.empty();
     private double regionGamma = 1e-3;
-    private double horizon = 150;
+    private double horizon = DEFAULT_HORIZON;
     private int horizons = 1;
     private OptionalDouble step = OptionalDouble.empty();
     private int aloft = 1;

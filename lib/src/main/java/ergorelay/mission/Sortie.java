@@ -1,5 +1,6 @@
 package ergorelay.mission;
 
+import ergorelay.battery.BatteryState;
 import ergorelay.control.Motion;
 import ergorelay.ergodic.Trajectory;
 import java.util.Locale;
@@ -9,12 +10,12 @@ import java.util.Map;
 public final class Sortie {
   private final Assignment assignment;
   private final Motion motion;
-  private final double socStart;
+  private final BatteryState takeOff;
 
-  Sortie(Assignment assignment, Motion motion, double socStart) {
+  Sortie(Assignment assignment, Motion motion, BatteryState takeOff) {
     this.assignment = assignment;
     this.motion = motion;
-    this.socStart = socStart;
+    this.takeOff = takeOff;
   }
 
   public Agent agent() {
@@ -40,11 +41,25 @@ public final class Sortie {
 
   /** The state of charge so many seconds after take-off. */
   public double soc(double seconds) {
-    return Math.max(0, socStart - agent().battery().drain(seconds));
+    return Math.max(0, socStart() - agent().battery().drain(seconds));
   }
 
   public double socStart() {
-    return socStart;
+    return takeOff.soc();
+  }
+
+  /** The terminal voltage so many seconds after take-off, under the load of flight. */
+  public double voltage(double seconds) {
+    return agent().battery().terminalVoltage(state(seconds), agent().battery().current());
+  }
+
+  public double leastVoltage() {
+    return agent().battery().leastVoltage(takeOff, trajectory().duration());
+  }
+
+  BatteryState state(double seconds) {
+    BatteryState state = agent().battery().step(takeOff, agent().battery().current(), seconds);
+    return new BatteryState(state.v1(), state.v2(), soc(seconds));
   }
 
   public double socEnd() {
@@ -64,7 +79,7 @@ public final class Sortie {
         agent().name(),
         from().name(),
         to().name(),
-        socStart,
+        socStart(),
         socEnd());
   }
 }

@@ -1,5 +1,6 @@
 package ergorelay.notebook;
 
+import ergorelay.battery.BatteryModel;
 import ergorelay.mission.Mission;
 import ergorelay.plot.Chart;
 import ergorelay.plot.Curves;
@@ -24,6 +25,11 @@ public final class Displays implements Extension {
     register(renderer, Chart.class, MIMEType.IMAGE_PNG, Displays::show);
     register(
         renderer, Curves.class, MIMEType.IMAGE_PNG, (curves, out) -> show(curves.chart(), out));
+    register(
+        renderer,
+        BatteryModel.class,
+        MIMEType.TEXT_HTML,
+        (model, out) -> out.putHTML(Table.of(model).html()));
     register(renderer, Table.class, MIMEType.TEXT_HTML, (table, out) -> out.putHTML(table.html()));
     register(
         renderer,

@@ -42,12 +42,17 @@ final class Axes {
    * An axis that holds the values with a little room to spare, but none under a least value of 0.
    */
   static NumberAxis around(String label, DoubleStream values) {
+    return around(label, values, 7);
+  }
+
+  static NumberAxis around(String label, DoubleStream values, int intervals) {
     DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
     if (range.getCount() == 0) {
       return linear(label, 0, 1, 6);
     }
     double room = range.getMax() > range.getMin() ? 0.08 * (range.getMax() - range.getMin()) : 1;
-    return linear(label, range.getMin() == 0 ? 0 : range.getMin() - room, range.getMax() + room, 7);
+    return linear(
+        label, range.getMin() == 0 ? 0 : range.getMin() - room, range.getMax() + room, intervals);
   }
 
   /** An axis from the least value to the greatest. */

@@ -19,6 +19,7 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.jfree.chart.axis.NumberAxis;
 
@@ -102,7 +103,7 @@ final class MapView {
     return sum;
   }
 
-  private double[][] raster(int pixels, java.util.function.DoubleBinaryOperator density) {
+  private double[][] raster(int pixels, DoubleBinaryOperator density) {
     double[][] values = new double[pixels][pixels];
     for (int row = 0; row < pixels; row++) {
       double y = space.max(up) - (row + 0.5) * space.size(up) / pixels;

@@ -1,18 +1,20 @@
 package ergorelay.plot;
 
 import ergorelay.battery.Battery;
+import ergorelay.battery.BatteryFit;
+import ergorelay.battery.ChargeTrack;
+import ergorelay.battery.Log;
+import ergorelay.battery.Prediction;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
-import ergorelay.mission.Sortie;
 import ergorelay.solver.Solution;
 import ergorelay.validation.Require;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** Every chart that the library draws. */
 public final class Plots {
@@ -47,7 +49,7 @@ public final class Plots {
   public static Chart horizons(Mission mission) {
     requirePlanned(mission);
     return mission.scenario().space().dimension() == 1
-        ? positions(mission)
+        ? MissionCurves.positions(mission)
         : new HorizonGrid(mission).chart();
   }
 
@@ -95,6 +97,32 @@ public final class Plots {
     return CircuitChart.of(battery, Require.positive("seconds", seconds));
   }
 
+  /** A log's voltage, current and height. */
+  public static Chart log(Log log) {
+    return LogCharts.log(log);
+  }
+
+  /** A fit against its first six logs, with the residuals. */
+  public static Chart fit(BatteryFit fit) {
+    return LogCharts.predictions("The fitted model and its residuals", fit.predictions());
+  }
+
+  /** Predicted against logged voltage. */
+  public static Chart prediction(Prediction prediction) {
+    return LogCharts.predictions("Open-loop prediction", List.of(prediction));
+  }
+
+  /** The filtered state of charge, with its uncertainty. */
+  public static Chart track(ChargeTrack track) {
+    return LogCharts.track(track);
+  }
+
+  /** The terminal voltage of each agent while it flies. */
+  public static Chart voltage(Mission mission) {
+    requirePlanned(mission);
+    return MissionCurves.voltage(mission);
+  }
+
   /** Empty axes for curves of the caller's own. */
   public static Curves curves(String title, String xLabel, String yLabel) {
     return new Curves(title, xLabel, yLabel);
@@ -115,31 +143,6 @@ public final class Plots {
           solution.status());
     }
     return List.of(solutions);
-  }
-
-  private static Chart positions(Mission mission) {
-    Panel panel =
-        new Panel(
-            Axes.linear("time (s)", 0, mission.duration(), 7),
-            Axes.linear(
-                "x (m)", mission.scenario().space().min(0), mission.scenario().space().max(0), 6));
-    for (Horizon horizon : mission.horizons()) {
-      for (Sortie sortie : horizon.sorties()) {
-        Trajectory path = sortie.trajectory();
-        double[] time =
-            IntStream.range(0, path.knots())
-                .mapToDouble(knot -> horizon.start() + path.time(knot))
-                .toArray();
-        panel.line(time, path.coordinates(0), Style.of(mission.scenario(), sortie.agent()), 1.2);
-      }
-    }
-    Sheet sheet = Sheet.of(Sheet.heading(mission), panel);
-    mission
-        .scenario()
-        .agents()
-        .forEach(
-            a -> sheet.key(Marker.LINE, Style.of(mission.scenario(), a), Style.label(a.name())));
-    return sheet.chart();
   }
 
   private static void requirePlanned(Mission mission) {

@@ -1,12 +1,17 @@
 package ergorelay.plot;
 
+import ergorelay.battery.BatteryModel;
+import ergorelay.battery.Estimate;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.validation.Require;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,6 +66,44 @@ public final class Table {
               h.faults().size()));
     }
     return new Table(mission + " (simulated)", rows);
+  }
+
+  /** A row for each parameter, with its 95 % interval. */
+  public static Table of(BatteryModel model) {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("parameter", "value", "from", "to", "standing")));
+    DoubleFunction<String> digits =
+        value ->
+            BigDecimal.valueOf(value)
+                .round(new MathContext(4))
+                .stripTrailingZeros()
+                .toPlainString();
+    for (Estimate e : model.estimates()) {
+      boolean ranged = e.low() < e.high() && Double.isFinite(e.high());
+      rows.add(
+          List.of(
+              e.name() + (e.unit().isEmpty() ? "" : " (" + e.unit() + ")"),
+              digits.apply(e.value()),
+              ranged ? digits.apply(e.low()) : "-",
+              ranged ? digits.apply(e.high()) : "-",
+              e.standing().toString()));
+    }
+    model
+        .recharge()
+        .ifPresent(
+            fit -> {
+              String standing =
+                  String.format(
+                      Locale.ROOT, "for %.0f s, misses by %.4f", fit.horizon(), fit.error());
+              rows.add(List.of("eta", digits.apply(fit.rule().eta()), "-", "-", standing));
+              rows.add(List.of("theta", digits.apply(fit.rule().theta()), "-", "-", standing));
+            });
+    return new Table(
+        model
+            + (model.error() > 0
+                ? String.format(Locale.ROOT, ": %.1f mV RMSE", 1e3 * model.error())
+                : ""),
+        rows);
   }
 
   /** A copy with one more row. Numbers are shown to three or four digits. */

@@ -6,6 +6,7 @@ import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -139,7 +140,7 @@ record IpoptLibrary(IpoptApi api) {
           Path.of(IpoptLibrary.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       // The jar stands in lib/target.
       return Optional.of(code.resolveSibling("../../.venv").normalize());
-    } catch (java.net.URISyntaxException | RuntimeException e) {
+    } catch (URISyntaxException | RuntimeException e) {
       return Optional.empty(); // The code was not loaded from a file.
     }
   }

@@ -1,0 +1,177 @@
+package ergorelay.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the header and the rows of a log in a text file. */
+final class CsvLog {
+  /** A header further down than this is not looked for. */
+  private static final int MOST_PREAMBLE = 1000;
+
+  /** The Crazyflie's radio timestamps, in milliseconds, start again after this. */
+  private static final double WRAP = 1 << 24;
+
+  private final LogOptions options;
+  private final List<String> notes = new ArrayList<>();
+  private List<Column> offered = List.of();
+  private CsvFile.@Nullable Row header;
+  private Map<Quantity, Column> columns = Map.of();
+  private boolean simulated;
+  private int incomplete;
+  private double wrapped;
+
+  /** What was wrong with the row before. It counts only if another row follows. */
+  private @Nullable BadInputException pending;
+
+  private int width;
+
+  private CsvLog(LogOptions options) {
+    this.options = options;
+  }
+
+  static RawLog read(Path file, LogOptions options) {
+    CsvLog log = new CsvLog(options);
+    CsvFile.forEach(
+        file,
+        row -> {
+          if (log.columns.isEmpty()) {
+            log.seekStart(row);
+          }
+          if (!log.columns.isEmpty() && !row.isComment()) {
+            log.take(row);
+          }
+        });
+    if (log.columns.isEmpty()) {
+      throw log.noStart(file);
+    }
+    if (log.pending != null) {
+      log.notes.add("the last row is cut off or is no reading, and is left out");
+    }
+    if (log.incomplete > 0) {
+      log.notes.add(
+          log.incomplete + " rows lack a value; the one before stands in, or the row is left out");
+    }
+    return new RawLog(file, log.columns, log.notes, log.simulated);
+  }
+
+  /** The header is the last row with a known name before the first row of readings. */
+  private void seekStart(CsvFile.Row row) {
+    if (row.line() > MOST_PREAMBLE) {
+      throw noStart(row.file());
+    }
+    boolean numeric = IntStream.range(0, row.width()).anyMatch(i -> row.isNumber(i));
+    if (header == null && numeric && !row.isComment()) {
+      offered = Column.among(Collections.nCopies(row.width(), ""), options);
+    }
+    if (!row.isComment()
+        && offered.stream().anyMatch(column -> isReading(row, column))
+        && offered.stream()
+            .allMatch(column -> isReading(row, column) || isMissing(row.cell(column.index)))) {
+      CsvFile.Row named = header == null ? row : header;
+      columns = RawLog.choose(offered, options, named::error);
+      width = row.width();
+      if (header != null && header.line() > 1 && !simulated) {
+        notes.add("the header is on line " + header.line());
+      }
+      return;
+    }
+    simulated |= row.isComment() && row.cell(0).toLowerCase(Locale.ROOT).startsWith("simulated");
+    Function<Column, String> unit = column -> row.cell(column.index).replaceAll("[\\[\\]()]", "");
+    if (header != null
+        && offered.stream()
+            .anyMatch(column -> column.quantity.factor(unit.apply(column)).isPresent())
+        && !numeric
+        && row.width() > 0
+        && offered.stream().allMatch(column -> unit.apply(column).length() <= 9)) {
+      offered.stream()
+          .filter(column -> !unit.apply(column).isEmpty())
+          .forEach(column -> column.unit = unit.apply(column));
+      return;
+    }
+    List<Column> found = Column.among(row.cells(), options);
+    if (!found.isEmpty() && (!row.isComment() || header == null || header.isComment())) {
+      header = row;
+      offered = found;
+    }
+  }
+
+  private BadInputException noStart(Path file) {
+    return header != null
+        ? header.error("no row of numbers follows this header")
+        : new BadInputException(
+            file,
+            "no header names a voltage, current or position; name the columns by heading or number, as in --column time=1 --column voltage=2");
+  }
+
+  private void take(CsvFile.Row row) {
+    if (pending != null) {
+      throw pending;
+    }
+    try {
+      if (row.cells().size() < width
+          && columns.values().stream().anyMatch(column -> column.index >= row.cells().size() - 1)) {
+        throw row.error("this row has " + row.width() + " cells, and the first has " + width);
+      }
+      double[] values = new double[columns.size()];
+      int next = 0;
+      boolean whole = true;
+      for (Column column : columns.values()) {
+        boolean missing = isMissing(row.cell(column.index));
+        incomplete += missing && whole ? 1 : 0;
+        whole &= !missing;
+        if (missing && (column.count() == 0 || column.quantity == Quantity.TIME)) {
+          return;
+        }
+        values[next++] =
+            missing
+                ? column.last()
+                : column.quantity == Quantity.TIME ? time(row, column) : row.number(column.index);
+      }
+      next = 0;
+      for (Column column : columns.values()) {
+        if (column.count() == RawLog.MOST_ROWS) {
+          throw row.error("a log may have " + RawLog.MOST_ROWS + " rows at most");
+        }
+        column.add(values[next++]);
+      }
+    } catch (BadInputException e) {
+      pending = e;
+    }
+  }
+
+  private double time(CsvFile.Row row, Column column) {
+    OptionalDouble clock =
+        row.cell(column.index).indexOf(':') > 0
+            ? Clock.seconds(row.cell(column.index))
+            : OptionalDouble.empty();
+    column.unit = clock.isPresent() ? LogUnits.CLOCK : column.unit;
+    double time = clock.orElseGet(() -> row.number(column.index)) + wrapped;
+    if (column.count() > 0 && time < column.last()) {
+      double period = clock.isPresent() ? 86_400 : WRAP;
+      if (Math.abs(column.last() - time - period) > period / 100) {
+        throw row.error(
+            "time runs backwards here; split the log, or choose another time with --column time=NAME or --rate");
+      }
+      wrapped += period;
+      return time + period;
+    }
+    return time;
+  }
+
+  private static boolean isReading(CsvFile.Row row, Column column) {
+    return row.isNumber(column.index)
+        || (column.quantity == Quantity.TIME && Clock.seconds(row.cell(column.index)).isPresent());
+  }
+
+  private static boolean isMissing(String cell) {
+    return cell.isEmpty() || cell.equalsIgnoreCase("nan");
+  }
+}
