@@ -104,9 +104,7 @@ public final class BatteryFitter {
     CurveSource used =
         new CurveSource(
             source.curve(), freedom * source.tolerance(), source.capacity(), source.origin());
-    Identification identification =
-        new Identification(
-            logs, used, ohms, capacity.isPresent() ? capacity : source.capacity(), dependsOnCharge);
+    Identification identification = new Identification(logs, used, ohms, capacity, dependsOnCharge);
     return identification.run(minSoc, curveLog != null && curveLog.isSimulated());
   }
 

@@ -13,8 +13,10 @@ public record Estimate(
   public enum Standing {
     /** The data fix it. */
     DETERMINED,
-    /** It was given, or measured apart from the fit. */
+    /** It was given. */
     GIVEN,
+    /** It was counted along the log that gave the curve. */
+    MEASURED,
     /** The data cannot fix it, so it rests largely on a typical value. */
     ASSUMED,
     /** The fit ran into a limit, so it is probably making up for something else. */

@@ -1,6 +1,7 @@
 package ergorelay.battery;
 
 import ergorelay.battery.Estimate.Standing;
+import ergorelay.ergodic.Vectors;
 import ergorelay.validation.Require;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -56,14 +57,18 @@ final class Identification {
       List<Log> logs,
       CurveSource source,
       double ohms,
-      OptionalDouble known,
+      OptionalDouble given,
       boolean dependsOnCharge) {
+    OptionalDouble known = given.isPresent() ? given : source.capacity();
     this.logs = logs;
     this.source = source;
     unknowns = new Unknowns(logs, source, ohms, dependsOnCharge);
     fitsZeta = logs.stream().anyMatch(Log::currentIsStated);
     capacity = known.isEmpty() && fitsZeta ? OptionalDouble.of(Battery.paper().capacity()) : known;
-    capacityStanding = known.isPresent() ? Standing.GIVEN : Standing.ASSUMED;
+    capacityStanding =
+        given.isPresent()
+            ? Standing.GIVEN
+            : known.isPresent() ? Standing.MEASURED : Standing.ASSUMED;
     notes.add(
         "the open-circuit curve is from "
             + source.origin()
@@ -190,17 +195,26 @@ final class Identification {
             .withCircuit(new Circuit(values[2], values[3], values[4], values[5], values[6]))
             .withCurve(OpenCircuitCurve.evenedOut(CurveSource.GRID, unknowns.curve(x)))
             .withResistance(profile(x));
-    double error =
-        Math.sqrt(
-            parts.stream()
-                .flatMapToDouble(part -> Arrays.stream(part.residuals()))
-                .map(residual -> residual * residual)
-                .average()
-                .orElseThrow());
     List<Prediction> predictions =
         IntStream.range(0, logs.size())
             .mapToObj(i -> new Prediction(battery, logs.get(i), parts.get(i).soc(x, 0), simulated))
             .toList();
+    // Of the finished model, whose curve may have been evened out.
+    double error =
+        Math.sqrt(
+            IntStream.range(0, logs.size())
+                .boxed()
+                .flatMapToDouble(
+                    i ->
+                        parts
+                            .get(i)
+                            .fittedOf(
+                                Vectors.minus(
+                                    predictions.get(i).predicted(),
+                                    logs.get(i).shared(Log.Signal.VOLTAGE))))
+                .map(miss -> miss * miss)
+                .average()
+                .orElseThrow());
     String origin =
         "fitted to "
             + logs.stream().map(Log::name).collect(Collectors.joining(", "))

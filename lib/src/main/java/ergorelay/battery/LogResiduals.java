@@ -1,6 +1,7 @@
 package ergorelay.battery;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One log's part in a fit: the circuit run along it, with the derivatives by every unknown. */
@@ -60,20 +61,20 @@ final class LogResiduals {
     return count;
   }
 
-  /** Of the fitted rows, at the unknowns last added. */
-  double[] residuals() {
+  /** Of a value for each row, those of the fitted rows. */
+  DoubleStream fittedOf(double[] values) {
     return IntStream.range(0, fitted.length)
         .filter(row -> fitted[row])
-        .mapToDouble(row -> residuals[row])
-        .toArray();
+        .mapToDouble(row -> values[row]);
   }
 
   /**
-   * Sets how much each row counts. A model's errors last for many rows, which then tell less than
-   * independent readings would; the spread of block means shows by how much.
+   * Sets how much each row counts, from the residuals last added. A model's errors last for many
+   * rows, which then tell less than independent readings would; the spread of block means shows by
+   * how much.
    */
   void weigh() {
-    double[] errors = residuals();
+    double[] errors = fittedOf(residuals).toArray();
     int length = Math.max(10, errors.length / BLOCKS);
     double single = Arrays.stream(errors).map(error -> error * error).average().orElse(0);
     double blocked =

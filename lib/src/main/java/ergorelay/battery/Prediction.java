@@ -5,6 +5,11 @@ import java.util.stream.IntStream;
 
 /** A battery run open loop along a log: it is told the current, and never the voltage. */
 public final class Prediction {
+  /**
+   * Below this state of charge any such model is at its worst, so errors are also given without it.
+   */
+  private static final double NEAR_EMPTY = 0.2;
+
   private final Log log;
   private final double[] predicted;
   private final double[] soc;
@@ -61,13 +66,21 @@ public final class Prediction {
 
   @Override
   public String toString() {
+    double inner = error(NEAR_EMPTY);
     return String.format(
-        Locale.ROOT,
-        "%s%s: %.1f mV RMSE, charge from %.3f to %.3f",
-        log.name(),
-        simulated ? " (simulated)" : "",
-        1e3 * error(),
-        soc[0],
-        soc[soc.length - 1]);
+            Locale.ROOT,
+            "%s%s: charge from %.3f to %.3f, %.1f mV RMSE",
+            log.name(),
+            simulated ? " (simulated)" : "",
+            soc[0],
+            soc[soc.length - 1],
+            1e3 * error())
+        + (inner == error() || Double.isNaN(inner)
+            ? ""
+            : String.format(
+                Locale.ROOT,
+                ", and %.1f mV where the charge is %s or more",
+                1e3 * inner,
+                NEAR_EMPTY));
   }
 }

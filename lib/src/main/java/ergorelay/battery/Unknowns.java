@@ -35,6 +35,14 @@ final class Unknowns {
   /** The span of charge over which a curve's errors are alike. */
   private static final double CURVE_MEMORY = 0.1;
 
+  /**
+   * Between knots the curve keeps at least this share of its source's rise, to within so many
+   * volts.
+   */
+  private static final double LEAST_RISE = 0.25;
+
+  private static final double RISE_DEVIATION = 2e-4;
+
   /** The deviation of what is held fixed, and of a step past a bound. */
   static final double FIXED = 1e-6;
 
@@ -117,6 +125,12 @@ final class Unknowns {
       sum.by(i, 1)
           .by(i - 1, -carried)
           .row(x[i] - carried * x[i - 1], toleranceAt(knot) * Math.sqrt(1 - alike * alike));
+      // The curve must rise, or a resting voltage would not tell the charge.
+      double baseRise = base[POINTS_PER_KNOT * knot] - base[POINTS_PER_KNOT * (knot - 1)];
+      double shortfall = x[i] - x[i - 1] + (1 - LEAST_RISE) * baseRise;
+      if (shortfall < 0) {
+        sum.by(i, 1).by(i - 1, -1).row(shortfall, RISE_DEVIATION);
+      }
     }
     for (int first = firstSeries; first < x.length; first += PROFILE.length) {
       sum.by(first + PROFILE_ANCHOR, 1).row(x[first + PROFILE_ANCHOR], FIXED);

@@ -105,7 +105,7 @@ final class CsvFile {
       ICSVParser parser = new RFC4180ParserBuilder().withSeparator(separator).build();
       Iterator<String> lines = Stream.concat(sample.stream(), reader.lines()).iterator();
       for (int line = 1; lines.hasNext(); line++) {
-        String text = lines.next();
+        String text = lines.next().replace('−', '-');
         boolean comment = text.startsWith("#");
         List<String> cells =
             Arrays.stream(parser.parseLine(comment ? text.substring(1) : text))

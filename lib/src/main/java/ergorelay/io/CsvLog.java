@@ -26,6 +26,7 @@ final class CsvLog {
   private Map<Quantity, Column> columns = Map.of();
   private boolean simulated;
   private int incomplete;
+  private String lastEmpty = "";
   private double wrapped;
 
   /** What was wrong with the row before. It counts only if another row follows. */
@@ -52,12 +53,19 @@ final class CsvLog {
     if (log.columns.isEmpty()) {
       throw log.noStart(file);
     }
+    if (log.incomplete > 0 && log.columns.values().iterator().next().count() == 0) {
+      throw new BadInputException(
+          file,
+          "the column \""
+              + log.lastEmpty
+              + "\" has no values; delete it, or choose another with --column");
+    }
     if (log.pending != null) {
       log.notes.add("the last row is cut off or is no reading, and is left out");
     }
     if (log.incomplete > 0) {
       log.notes.add(
-          log.incomplete + " rows lack a value; the one before stands in, or the row is left out");
+          "rows that lack a value take the one before, or are left out: " + log.incomplete);
     }
     return new RawLog(file, log.columns, log.notes, log.simulated);
   }
@@ -73,8 +81,7 @@ final class CsvLog {
     }
     if (!row.isComment()
         && offered.stream().anyMatch(column -> isReading(row, column))
-        && offered.stream()
-            .allMatch(column -> isReading(row, column) || isMissing(row.cell(column.index)))) {
+        && (header != null || offered.stream().allMatch(column -> isReading(row, column)))) {
       CsvFile.Row named = header == null ? row : header;
       columns = RawLog.choose(offered, options, named::error);
       width = row.width();
@@ -97,7 +104,8 @@ final class CsvLog {
       return;
     }
     List<Column> found = Column.among(row.cells(), options);
-    if (!found.isEmpty() && (!row.isComment() || header == null || header.isComment())) {
+    if (found.stream().anyMatch(column -> column.quantity != Quantity.TIME)
+        && (!row.isComment() || header == null || header.isComment())) {
       header = row;
       offered = found;
     }
@@ -128,6 +136,7 @@ final class CsvLog {
         incomplete += missing && whole ? 1 : 0;
         whole &= !missing;
         if (missing && (column.count() == 0 || column.quantity == Quantity.TIME)) {
+          lastEmpty = column.heading;
           return;
         }
         values[next++] =

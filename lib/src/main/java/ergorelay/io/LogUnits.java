@@ -66,7 +66,7 @@ final class LogUnits {
     double[] time = log.time();
     long repeats = IntStream.range(1, rows).filter(row -> time[row] == time[row - 1]).count();
     if (repeats > 0) {
-      notes.add(repeats + " rows repeat a time; they are kept, and take none");
+      notes.add("rows that repeat a time are kept, and take none: " + repeats);
     }
     notes.add(0, String.join(", ", read));
     for (String note : notes) {

@@ -76,6 +76,8 @@ class LogsTest {
       t,V,I/0,4,1/1,4,1/2,4,1              | --discharge positive
       0,4.1/1,4                            | --column time=1
       t,V/0,4/1,four/2,4                   | log.csv:3: column 2 must be a number
+      t,V/0,n.a./1,4/2,4                   | log.csv:2: column 2 must be a number
+      t,V,I/0,4,/1,4,                      | the column "I" has no values
       t,V/5,4/1,4/2,4                      | log.csv:3: time runs backwards
       t,V                                  | log.csv:1: no row of numbers
       """)
