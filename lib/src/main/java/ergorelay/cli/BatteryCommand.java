@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,30 +51,14 @@ final class BatteryCommand {
             "The first state of charge, or a guess at it. By default, from the first voltage.")
     private @Nullable Double soc0;
 
-    @Option(
-        names = "--current",
-        paramLabel = "A",
-        description = "The current in flight, for a log that has none. By default, the model's.")
-    private @Nullable Double current;
-
-    @Option(
-        names = "--idle-current",
-        paramLabel = "A",
-        description = "The current on the ground then. By default 0.")
-    private double idle;
+    @Mixin private LoadFlags load;
 
     @Mixin private LogFlags flags;
 
     private Log log(BatteryModel model, PrintWriter err) throws IOException {
       Inputs.requireApart(out, Stream.of(modelFile, logFile));
-      Log log = flags.read(logFile);
-      return LogFlags.loaded(
-          log,
-          current == null && !log.has(Log.Signal.CURRENT)
-              ? Double.valueOf(model.battery().current())
-              : current,
-          idle,
-          err);
+      return LogFlags.told(
+          load.loaded(flags.read(logFile), OptionalDouble.of(model.battery().current())), err);
     }
   }
 

@@ -14,6 +14,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,17 +59,7 @@ final class FitCommand implements Callable<Integer> {
       description = "By default it is measured with the curve, or fitted.")
   private @Nullable Double capacity;
 
-  @Option(
-      names = "--current",
-      paramLabel = "A",
-      description = "The current in flight, for logs that have none.")
-  private @Nullable Double current;
-
-  @Option(
-      names = "--idle-current",
-      paramLabel = "A",
-      description = "The current on the ground then. By default 0.")
-  private double idle;
+  @Mixin private LoadFlags load;
 
   @Option(
       names = "--min-soc",
@@ -104,13 +95,14 @@ final class FitCommand implements Callable<Integer> {
         Stream.concat(
             files.stream(), Stream.concat(Stream.ofNullable(ocv), Stream.ofNullable(charging))));
     List<Log> logs =
-        files.stream().map(file -> LogFlags.loaded(flags.read(file), current, idle, err)).toList();
+        files.stream()
+            .map(file -> LogFlags.told(load.loaded(flags.read(file), OptionalDouble.empty()), err))
+            .toList();
     BatteryFit fit = fitter(err).fit(logs);
     BatteryModel model =
         charging == null
             ? fit.model()
-            : fit.model()
-                .withCharging(LogFlags.loaded(flags.readAside(charging), null, 0, err), horizon);
+            : fit.model().withCharging(LogFlags.told(flags.readAside(charging), err), horizon);
     BatteryModels.write(model, out);
     Plots.fit(fit)
         .save(
@@ -133,6 +125,6 @@ final class FitCommand implements Callable<Integer> {
     Optional<OpenCircuitCurve> table = CurveTables.read(ocv);
     return table.isPresent()
         ? fitter.withCurve(table.get())
-        : fitter.withCurve(LogFlags.loaded(flags.readAside(ocv), null, 0, err));
+        : fitter.withCurve(LogFlags.told(flags.readAside(ocv), err));
   }
 }

@@ -64,16 +64,10 @@ final class LogFlags {
     }
   }
 
-  /** A log with a current: its own, or else a stated one between take-off and landing. */
-  static Log loaded(Log log, @Nullable Double current, double idle, PrintWriter err) {
-    Log loaded =
-        current == null
-            ? log
-            : log.has(Log.Signal.CURRENT)
-                ? log.withNote("its own current is used, and not --current")
-                : log.withFlightCurrent(current, idle);
-    err.println(loaded);
-    return loaded;
+  /** Prints what was assumed of a log, and hands it on. */
+  static Log told(Log log, PrintWriter err) {
+    err.println(log);
+    return log;
   }
 
   private LogOptions options() {

@@ -1,5 +1,6 @@
 package ergorelay.solver;
 
+import ergorelay.control.MixingWeights;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Trajectory;
@@ -113,7 +114,9 @@ final class Search {
         chosen.add(run);
       } else if (run.hasPlan() && chosen.size() < FINALISTS) {
         double scale =
-            Math.abs(chosen.get(0).history().get(chosen.get(0).history().size() - 1).cost());
+            Math.abs(
+                chosen.get(0).cost()
+                    + problem.mixingWeights().map(MixingWeights::reward).orElse(0.0));
         // Costs that all but agree belong to one optimum, or to its mirror image.
         boolean another = run.cost() - chosen.get(chosen.size() - 1).cost() > 1e-3 * scale;
         if (another && run.cost() - chosen.get(0).cost() <= CONTENTION * scale) {
