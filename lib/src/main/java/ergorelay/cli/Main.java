@@ -17,7 +17,13 @@ import picocli.CommandLine.ScopeType;
     version = "ergorelay 0.1.0",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {PlanCommand.class, BatteryCommand.class, LogCommand.class, FiguresCommand.class})
+    subcommands = {
+      PlanCommand.class,
+      BatteryCommand.class,
+      LogCommand.class,
+      ExportCommand.class,
+      FiguresCommand.class
+    })
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;

@@ -23,10 +23,15 @@ public final class Logs {
     return read(Path.of(file), new LogOptions());
   }
 
-  /** Reads a cycler's export, a drone's CSV or an SD-card log. */
+  /** Reads a cycler's export, a drone's CSV, an SD-card log or a Crazyswarm trajectory. */
   public static Log read(Path file, LogOptions options) {
-    RawLog raw = SdCardLog.isOne(file) ? SdCardLog.read(file, options) : CsvLog.read(file, options);
     try {
+      if (CrazyswarmFiles.isOne(file)) {
+        return Exports.asLog(String.valueOf(file.getFileName()), CrazyswarmFiles.read(file), 0.01)
+            .withNote("a Crazyswarm trajectory at 100 rows per second: setpoints, not a flight");
+      }
+      RawLog raw =
+          SdCardLog.isOne(file) ? SdCardLog.read(file, options) : CsvLog.read(file, options);
       return LogUnits.settle(raw, options);
     } catch (InvalidValueException e) {
       throw new BadInputException(file, e.reason());

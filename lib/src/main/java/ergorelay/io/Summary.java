@@ -15,7 +15,7 @@ import java.math.MathContext;
 /** The content of {@code summary.json}. */
 final class Summary {
   /** The version of the result folder's format. */
-  private static final int FORMAT = 1;
+  static final int FORMAT = 1;
 
   private Summary() {}
 

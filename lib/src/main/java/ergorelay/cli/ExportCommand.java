@@ -1,0 +1,78 @@
+package ergorelay.cli;
+
+import ergorelay.crazyflie.ExportedSortie;
+import ergorelay.crazyflie.Exporter;
+import ergorelay.crazyflie.Format;
+import ergorelay.io.Exports;
+import ergorelay.io.Scenarios;
+import ergorelay.plot.Table;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "export",
+    description =
+        "Writes each sortie of a plan as a file for a drone. Nothing has been tried on hardware.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ExportCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "A folder that plan wrote.")
+  private Path plan;
+
+  @Option(
+      names = "--format",
+      required = true,
+      paramLabel = "NAME",
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private Format format;
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where the files go.")
+  private Path folder;
+
+  @Option(
+      names = "--height",
+      paramLabel = "M",
+      description = "The flight height of a plan that has no z. By default 0.5.")
+  private @Nullable Double height;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "M",
+      description = "How far a curve may stray from the plan. By default 0.005.")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "--max-speed",
+      paramLabel = "M/S",
+      description = "The drone's limit along any one axis. By default 1.")
+  private @Nullable Double maxSpeed;
+
+  @Override
+  public void run() {
+    Exporter exporter = new Exporter(format);
+    exporter = height == null ? exporter : exporter.withHeight(height);
+    exporter = tolerance == null ? exporter : exporter.withTolerance(tolerance);
+    exporter = maxSpeed == null ? exporter : exporter.withMaxSpeed(maxSpeed);
+    List<ExportedSortie> sorties =
+        exporter.export(Scenarios.read(plan.resolve("scenario.toml")), Exports.sorties(plan));
+    Exports.write(sorties, folder);
+    Table table = Table.of("file", "pieces", "bytes", "error (mm)", "separation (m)");
+    for (ExportedSortie sortie : sorties) {
+      table =
+          table.row(
+              Exports.fileName(sortie),
+              sortie.curve().pieces().size(),
+              Exports.bytes(sortie).length,
+              1e3 * sortie.error(),
+              Double.isInfinite(sortie.separation()) ? Double.NaN : sortie.separation());
+    }
+    spec.commandLine().getOut().println(table);
+  }
+}

@@ -1,0 +1,249 @@
+package ergorelay.crazyflie;
+
+import ergorelay.ergodic.Trajectory;
+import ergorelay.ergodic.Vectors;
+import ergorelay.mission.Mission;
+import ergorelay.mission.Scenario;
+import ergorelay.mission.Station;
+import ergorelay.validation.InvalidValueException;
+import ergorelay.validation.Require;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Turns planned sorties into curves, and checks those again. Time 0 is a sortie's first knot, at
+ * flight height. After its last, the drone centres itself over the station and descends.
+ */
+public final class Exporter {
+  private static final double CENTRING_SECONDS = 2;
+
+  /** Metres per second of descent, on average. */
+  private static final double SINK_RATE = 0.25;
+
+  private static final int LANDING_PIECES = 2;
+
+  /** So many pieces of degree 7 fill the drone's memory. */
+  private static final int MOST_POLYNOMIALS = 31;
+
+  /** Seconds between the points at which curves are checked. */
+  private static final double CHECK_STEP = 0.02;
+
+  /** A plan may run right along its separation, so the curves get this share of it as allowance. */
+  private static final double ALLOWANCE = 0.005;
+
+  /** While they come too close, they are fitted again to these shares of the tolerance. */
+  private static final double[] ATTEMPTS = {0.8, 0.4, 0.2};
+
+  private final Format format;
+  private final double height;
+  private final double tolerance;
+  private final double maxSpeed;
+
+  /** At a height of 0.5 m, within 5 mm, and up to the 1 m/s of the drone's default controller. */
+  public Exporter(Format format) {
+    this(format, 0.5, 0.005, 1);
+  }
+
+  private Exporter(Format format, double height, double tolerance, double maxSpeed) {
+    this.format = format;
+    this.height = Require.positive("height", height);
+    this.tolerance = Require.positive("tolerance", tolerance);
+    this.maxSpeed = Require.positive("max-speed", maxSpeed);
+  }
+
+  /** Metres above the floor, for a plan that has no z. */
+  public Exporter withHeight(double metres) {
+    return new Exporter(format, metres, tolerance, maxSpeed);
+  }
+
+  /** The metres by which a curve may stray from its plan. */
+  public Exporter withTolerance(double metres) {
+    return new Exporter(format, height, metres, maxSpeed);
+  }
+
+  /** In m/s along any one axis. */
+  public Exporter withMaxSpeed(double limit) {
+    return new Exporter(format, height, tolerance, limit);
+  }
+
+  public List<ExportedSortie> export(Mission mission) {
+    return export(mission.scenario(), PlannedSortie.of(mission));
+  }
+
+  /**
+   * Throws {@link InvalidValueException}, with the sortie and the cause, unless all can be flown.
+   */
+  public List<ExportedSortie> export(Scenario scenario, List<PlannedSortie> sorties) {
+    return sorties.stream()
+        .collect(Collectors.groupingBy(PlannedSortie::horizon, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .flatMap(team -> horizon(scenario, team).stream())
+        .toList();
+  }
+
+  private List<ExportedSortie> horizon(Scenario scenario, List<PlannedSortie> team) {
+    ExportedSortie closest = null;
+    for (double share : ATTEMPTS) {
+      List<Curve> curves =
+          team.stream().map(sortie -> curve(scenario, sortie, share * tolerance)).toList();
+      List<ExportedSortie> exported =
+          IntStream.range(0, team.size()).mapToObj(i -> checked(team.get(i), curves, i)).toList();
+      closest = Collections.min(exported, Comparator.comparingDouble(ExportedSortie::separation));
+      if (closest.separation() >= (1 - ALLOWANCE) * scenario.separation()) {
+        return exported;
+      }
+    }
+    throw new InvalidValueException(
+        "separation",
+        String.format(
+            Locale.ROOT,
+            "%s: as exported it comes within %.3f m of another agent, under the separation of %.3g m; plan with more room",
+            Objects.requireNonNull(closest).planned(),
+            closest.separation(),
+            scenario.separation()));
+  }
+
+  private Curve curve(Scenario scenario, PlannedSortie sortie, double aim) {
+    Trajectory path = aloft(sortie.path());
+    int axes = Math.max(2, sortie.path().dimension());
+    List<Piece> pieces =
+        new ArrayList<>(
+            switch (format) {
+              case CRAZYFLIE ->
+                  new SplineFit(path, 3, 2)
+                      .within(aim, CompressedFormat.room(axes) - LANDING_PIECES, Piece::rounded);
+              case CRAZYSWARM ->
+                  new SplineFit(path, 7, 2)
+                      .within(aim, MOST_POLYNOMIALS - LANDING_PIECES, UnaryOperator.identity());
+              case WAYPOINTS ->
+                  IntStream.range(1, path.knots())
+                      .mapToObj(
+                          knot -> between(path.point(knot - 1), path.point(knot), path.time(1), 2))
+                      .toList();
+            });
+    double[] end = new Curve(pieces).at(Double.POSITIVE_INFINITY);
+    double[] station =
+        scenario.stations().stream()
+            .map(Station::position)
+            .min(Comparator.comparingDouble(place -> Vectors.distance(place, sortie.path().end())))
+            .orElseThrow();
+    double[] above = {station[0], station.length > 1 ? station[1] : 0, end[2]};
+    double[] down = {above[0], above[1], Math.min(0, end[2])};
+    pieces.add(
+        between(
+            end,
+            above,
+            Math.max(CENTRING_SECONDS, Math.ceil(Vectors.distance(end, above) / SINK_RATE)),
+            4));
+    pieces.add(
+        between(
+            above, down, Math.min(60, Math.max(1, Math.ceil(Math.abs(end[2]) / SINK_RATE))), 4));
+    return new Curve(pieces);
+  }
+
+  /** With two control points a steady line; with four, from rest to rest. */
+  private static Piece between(double[] from, double[] to, double seconds, int points) {
+    return new Piece(
+        seconds,
+        IntStream.range(0, 3)
+            .mapToObj(
+                axis ->
+                    IntStream.range(0, points)
+                        .mapToDouble(i -> (2 * i < points ? from : to)[axis])
+                        .toArray())
+            .toArray(double[][]::new));
+  }
+
+  private Trajectory aloft(Trajectory path) {
+    return new Trajectory(
+        path.duration(),
+        IntStream.range(0, path.knots())
+            .mapToObj(
+                knot -> {
+                  double[] point = {0, 0, height};
+                  System.arraycopy(path.point(knot), 0, point, 0, path.dimension());
+                  return point;
+                })
+            .toArray(double[][]::new));
+  }
+
+  private ExportedSortie checked(PlannedSortie sortie, List<Curve> team, int own) {
+    Curve curve = team.get(own);
+    List<Piece> pieces = curve.pieces();
+    Require.that(
+        format != Format.CRAZYFLIE
+            || pieces.stream()
+                .allMatch(
+                    piece ->
+                        IntStream.range(0, 3)
+                            .allMatch(
+                                axis ->
+                                    Arrays.stream(piece.points(axis))
+                                        .allMatch(
+                                            point -> Math.abs(point) <= CompressedFormat.REACH))),
+        "format",
+        "%s: the onboard format reaches only %s m from the origin; move the space, or use --format waypoints",
+        sortie,
+        CompressedFormat.REACH);
+    Trajectory path = aloft(sortie.path());
+    double error = 0;
+    double begins = 0;
+    for (Piece piece : pieces.subList(0, pieces.size() - LANDING_PIECES)) {
+      error = Math.max(error, SplineFit.error(path, piece, begins));
+      begins += piece.duration();
+    }
+    int most =
+        format == Format.CRAZYSWARM
+            ? MOST_POLYNOMIALS
+            : format == Format.CRAZYFLIE
+                ? CompressedFormat.room(Math.max(2, sortie.path().dimension()))
+                : Integer.MAX_VALUE;
+    Require.that(
+        pieces.size() <= most,
+        "format",
+        "%s: it lasts too long for the drone's memory; plan a shorter horizon, or use --format waypoints",
+        sortie);
+    Require.that(
+        error <= tolerance,
+        "tolerance",
+        "%s: the best fit that the drone's memory holds, of %d pieces, strays %.1f mm from the plan, over the tolerance of %.1f mm; raise --tolerance, or plan a shorter horizon",
+        sortie,
+        pieces.size(),
+        1e3 * error,
+        1e3 * tolerance);
+    Trajectory flown = curve.sampled(CHECK_STEP);
+    double speed =
+        IntStream.range(1, flown.knots())
+                .boxed()
+                .flatMapToDouble(
+                    knot -> Arrays.stream(Vectors.minus(flown.point(knot), flown.point(knot - 1))))
+                .map(Math::abs)
+                .max()
+                .orElseThrow()
+            / flown.time(1);
+    Require.that(
+        speed <= maxSpeed,
+        "max-speed",
+        "%s: it reaches %.2f m/s along one axis, over the limit of %s m/s; lower the agent's max_speed, or raise --max-speed if your controller allows it",
+        sortie,
+        speed,
+        maxSpeed);
+    double separation =
+        IntStream.range(0, team.size())
+            .filter(other -> other != own)
+            .mapToDouble(other -> flown.closestApproach(team.get(other).sampled(CHECK_STEP)))
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    return new ExportedSortie(sortie, format, curve, error, separation);
+  }
+}

@@ -1,0 +1,95 @@
+package ergorelay.crazyflie;
+
+import ergorelay.validation.Require;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+
+/** One polynomial of a {@link Curve}, kept as Bézier control points in metres. */
+public final class Piece {
+  private final double duration;
+
+  /** [axis][point], for x, y and z. Axes may differ in degree. */
+  private final double[][] points;
+
+  Piece(double duration, double[]... points) {
+    this.duration = Require.positive("duration", duration);
+    this.points = points;
+  }
+
+  /** From each axis's coefficients, in rising powers of the seconds since the piece began. */
+  public static Piece ofPowers(double duration, double[] x, double[] y, double[] z) {
+    return new Piece(
+        duration,
+        Stream.of(x, y, z)
+            .map(
+                powers -> {
+                  int degree = powers.length - 1;
+                  return IntStream.rangeClosed(0, degree)
+                      .mapToDouble(
+                          i ->
+                              IntStream.rangeClosed(0, i)
+                                  .mapToDouble(
+                                      k ->
+                                          choose(i, k)
+                                              / choose(degree, k)
+                                              * powers[k]
+                                              * Math.pow(duration, k))
+                                  .sum())
+                      .toArray();
+                })
+            .toArray(double[][]::new));
+  }
+
+  /** In seconds. */
+  public double duration() {
+    return duration;
+  }
+
+  /** The coefficients of one axis, as {@link #ofPowers} takes them. */
+  public double[] powers(int axis) {
+    double[] differences = points[axis].clone();
+    int degree = differences.length - 1;
+    double[] powers = new double[degree + 1];
+    for (int k = 0; k <= degree; k++) {
+      powers[k] = choose(degree, k) * differences[0] / Math.pow(duration, k);
+      for (int i = 0; i < degree - k; i++) {
+        differences[i] = differences[i + 1] - differences[i];
+      }
+    }
+    return powers;
+  }
+
+  double[] points(int axis) {
+    return points[axis];
+  }
+
+  double[] at(double seconds) {
+    double[] position = new double[points.length];
+    for (int axis = 0; axis < position.length; axis++) {
+      int degree = points[axis].length - 1;
+      for (int i = 0; i <= degree; i++) {
+        position[axis] += bernstein(degree, i, seconds / duration) * points[axis][i];
+      }
+    }
+    return position;
+  }
+
+  /** With every control point on a whole millimetre, as the drone stores it. */
+  Piece rounded() {
+    return new Piece(
+        duration,
+        Arrays.stream(points)
+            .map(axis -> Arrays.stream(axis).map(metres -> Math.rint(1e3 * metres) / 1e3).toArray())
+            .toArray(double[][]::new));
+  }
+
+  static double bernstein(int degree, int i, double share) {
+    return choose(degree, i) * Math.pow(share, i) * Math.pow(1 - share, degree - i);
+  }
+
+  private static double choose(int n, int k) {
+    return CombinatoricsUtils.binomialCoefficientDouble(n, k);
+  }
+}

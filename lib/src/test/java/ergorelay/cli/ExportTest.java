@@ -1,0 +1,206 @@
+package ergorelay.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import ergorelay.Shared;
+import ergorelay.battery.Log;
+import ergorelay.crazyflie.Curve;
+import ergorelay.crazyflie.Exporter;
+import ergorelay.crazyflie.Format;
+import ergorelay.crazyflie.PlannedSortie;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.ergodic.Vectors;
+import ergorelay.io.CrazyswarmFiles;
+import ergorelay.io.Exports;
+import ergorelay.io.Logs;
+import ergorelay.io.Results;
+import ergorelay.mission.Mission;
+import ergorelay.mission.Planner;
+import ergorelay.mission.Scenario;
+import ergorelay.validation.InvalidValueException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ExportTest {
+  @TempDir Path folder;
+  private final StringWriter err = new StringWriter();
+
+  private int run(Object... arguments) {
+    return Main.run(
+        new PrintWriter(new StringWriter()),
+        new PrintWriter(err),
+        Stream.of(arguments).map(Object::toString).toArray(String[]::new));
+  }
+
+  private Scenario plan(Scenario scenario) {
+    Results.write(Mission.plan(scenario), folder.resolve("plan"));
+    return scenario;
+  }
+
+  private int export(String format, Object... options) {
+    return run(
+        Stream.concat(
+                Stream.of(
+                    "export",
+                    folder.resolve("plan"),
+                    "--format",
+                    format,
+                    "--out",
+                    folder.resolve("out")),
+                Stream.of(options))
+            .toArray());
+  }
+
+  private Path file(PlannedSortie sortie, String ending) {
+    return folder.resolve("out/h" + sortie.horizon() + "-" + sortie.agent() + ending);
+  }
+
+  /**
+   * Positions so many seconds apart must follow the plan, and then end on the floor at a station.
+   */
+  private static void assertFlies(
+      Scenario scenario, PlannedSortie sortie, double[][] points, double step) {
+    for (int i = 0; i * step <= sortie.path().duration(); i++) {
+      double[] due = {0, 0, 0.5};
+      System.arraycopy(sortie.path().at(i * step), 0, due, 0, sortie.path().dimension());
+      assertEquals(0, Vectors.distance(due, points[i]), 0.005, sortie + " at " + i * step);
+    }
+    double[] end = points[points.length - 1];
+    assertEquals(0, end[2], 1e-9);
+    assertTrue(
+        scenario.stations().stream()
+            .anyMatch(
+                station ->
+                    Math.hypot(station.position()[0] - end[0], station.position()[1] - end[1])
+                        < 1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cooperative", "competing-one", "competing-two", "warehouse"})
+  void theOnboardImageIsWhatCflibPacksAndFollowsThePlan(String name) throws Exception {
+    Scenario scenario = plan(Shared.scenario(name));
+    assertEquals(0, export("crazyflie", "--max-speed", 2), err.toString());
+    List<PlannedSortie> sorties = Exports.sorties(folder.resolve("plan"));
+    List<String> command =
+        new ArrayList<>(List.of(".venv/bin/python", "tools/repack_with_cflib.py", "0.05"));
+    sorties.forEach(sortie -> command.add(file(sortie, ".bin").toString()));
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    List<String> lines =
+        new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+            .lines()
+            .toList();
+    assertEquals(0, process.waitFor(), lines.get(lines.size() - 1));
+    assertEquals(scenario.horizons() * scenario.aloft(), lines.size());
+    for (int i = 0; i < lines.size(); i++) {
+      assertTrue(Files.size(file(sorties.get(i), ".bin")) <= 4096);
+      assertFlies(
+          scenario,
+          sorties.get(i),
+          new ObjectMapper().readValue(lines.get(i), double[][].class),
+          0.05);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"crazyswarm", "waypoints"})
+  void theTextFormatsReadBackAsThePlan(String format) throws IOException {
+    Scenario scenario = plan(Shared.scenario("cooperative").withHorizons(2));
+    assertEquals(0, export(format), err.toString());
+    for (PlannedSortie sortie : Exports.sorties(folder.resolve("plan"))) {
+      Log log = Logs.read(file(sortie, ".csv").toString());
+      double[][] axes = {
+        log.values(Log.Signal.X), log.values(Log.Signal.Y), log.values(Log.Signal.Z)
+      };
+      assertFlies(
+          scenario,
+          sortie,
+          IntStream.range(0, log.rows())
+              .mapToObj(row -> new double[] {axes[0][row], axes[1][row], axes[2][row]})
+              .toArray(double[][]::new),
+          log.time()[1]);
+      assertTrue(
+          format.equals("waypoints") || Files.readAllLines(file(sortie, ".csv")).size() <= 32);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "figure8, 10, 7.283185",
+    "traj0, 32, 56.528067",
+    "traj1, 16, 24.984019",
+    "figure8_ideal_traj, 15, 16.583185"
+  })
+  void realCrazyswarmFilesAreRead(String name, int pieces, double seconds) throws IOException {
+    Curve curve = CrazyswarmFiles.read(Shared.file("data/crazyflie/crazyswarm/" + name + ".csv"));
+    assertEquals(pieces, curve.pieces().size());
+    assertEquals(seconds, curve.duration(), 1e-5);
+    String[] last =
+        Files.readAllLines(Shared.file("data/crazyflie/crazyswarm/" + name + ".csv")).stream()
+            .filter(line -> line.matches("\\d.*"))
+            .reduce((a, b) -> b)
+            .orElseThrow()
+            .split(",", -1);
+    double y =
+        IntStream.range(0, 8)
+            .mapToDouble(
+                power ->
+                    Double.parseDouble(last[9 + power])
+                        * Math.pow(Double.parseDouble(last[0]), power))
+            .sum();
+    assertEquals(y, curve.at(99)[1], 1e-9);
+  }
+
+  @Test
+  void whatCannotBeFlownIsRefusedAndNothingIsWritten() {
+    plan(Shared.scenario("cooperative").withHorizons(1));
+    assertEquals(2, export("crazyflie", "--tolerance", 1e-4));
+    assertEquals(2, export("waypoints", "--max-speed", 0.05));
+    plan(Shared.scenario("field").withHorizons(1));
+    assertEquals(2, export("crazyflie"));
+    plan(Shared.scenario("competing-one").withHorizons(1).withPlanner(Planner.FEEDBACK));
+    assertEquals(2, export("waypoints"));
+    for (String cause :
+        List.of(
+            "horizon 0, alpha1: the best fit that the drone's memory holds",
+            "over the limit of 0.05 m/s",
+            "reaches only 32.767 m",
+            "horizon 0 must not be flown")) {
+      assertTrue(err.toString().contains(cause), cause + " in " + err);
+    }
+    assertFalse(Files.exists(folder.resolve("out")));
+  }
+
+  @Test
+  void separationIsCheckedOnTheCurvesThemselves() {
+    Scenario scenario = Shared.scenario("cooperative");
+    double[] west = scenario.station("s1").position();
+    double[] east = scenario.station("s2").position();
+    List<PlannedSortie> headOn =
+        List.of(
+            new PlannedSortie(0, "a", new Trajectory(20, west, east)),
+            new PlannedSortie(0, "b", new Trajectory(20, east, west)));
+    String message =
+        assertThrows(
+                InvalidValueException.class,
+                () -> new Exporter(Format.CRAZYFLIE).export(scenario, headOn))
+            .getMessage();
+    assertTrue(message.contains("comes within 0.000 m"), message);
+  }
+}
