@@ -104,16 +104,10 @@ final class LogResiduals {
       double level = Math.max(0, Math.min(1, soc));
       int entry = unknowns.dependsOnCharge ? Segments.find(Unknowns.PROFILE, level) : 0;
       double upper = unknowns.dependsOnCharge ? share(Unknowns.PROFILE, entry, level) : 0;
-      fast.step(
-          log.interval(row),
-          entry,
-          amperes[row] * (1 - upper) * branches[entry],
-          amperes[row] * upper * branches[entry + 1]);
-      slow.step(
-          log.interval(row),
-          entry,
-          amperes[row] * (1 - upper) * branches[entry],
-          amperes[row] * upper * branches[entry + 1]);
+      double lowerDrive = amperes[row] * (1 - upper) * branches[entry];
+      double upperDrive = amperes[row] * upper * branches[entry + 1];
+      fast.step(log.interval(row), entry, lowerDrive, upperDrive);
+      slow.step(log.interval(row), entry, lowerDrive, upperDrive);
       if (!fitted[row]) {
         continue;
       }

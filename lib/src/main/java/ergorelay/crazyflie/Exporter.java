@@ -96,8 +96,11 @@ public final class Exporter {
     for (double share : ATTEMPTS) {
       List<Curve> curves =
           team.stream().map(sortie -> curve(scenario, sortie, share * tolerance)).toList();
+      List<Trajectory> sampled = curves.stream().map(curve -> curve.sampled(CHECK_STEP)).toList();
       List<ExportedSortie> exported =
-          IntStream.range(0, team.size()).mapToObj(i -> checked(team.get(i), curves, i)).toList();
+          IntStream.range(0, team.size())
+              .mapToObj(i -> checked(team.get(i), curves.get(i), sampled, i))
+              .toList();
       closest = Collections.min(exported, Comparator.comparingDouble(ExportedSortie::separation));
       if (closest.separation() >= (1 - ALLOWANCE) * scenario.separation()) {
         return exported;
@@ -115,16 +118,13 @@ public final class Exporter {
 
   private Curve curve(Scenario scenario, PlannedSortie sortie, double aim) {
     Trajectory path = aloft(sortie.path());
-    int axes = Math.max(2, sortie.path().dimension());
+    int room = mostPieces(sortie) - LANDING_PIECES;
     List<Piece> pieces =
         new ArrayList<>(
             switch (format) {
-              case CRAZYFLIE ->
-                  new SplineFit(path, 3, 2)
-                      .within(aim, CompressedFormat.room(axes) - LANDING_PIECES, Piece::rounded);
+              case CRAZYFLIE -> new SplineFit(path, 3, 2).within(aim, room, Piece::rounded);
               case CRAZYSWARM ->
-                  new SplineFit(path, 7, 2)
-                      .within(aim, MOST_POLYNOMIALS - LANDING_PIECES, UnaryOperator.identity());
+                  new SplineFit(path, 7, 2).within(aim, room, UnaryOperator.identity());
               case WAYPOINTS ->
                   IntStream.range(1, path.knots())
                       .mapToObj(
@@ -149,6 +149,14 @@ public final class Exporter {
         between(
             above, down, Math.min(60, Math.max(1, Math.ceil(Math.abs(end[2]) / SINK_RATE))), 4));
     return new Curve(pieces);
+  }
+
+  private int mostPieces(PlannedSortie sortie) {
+    return switch (format) {
+      case CRAZYFLIE -> CompressedFormat.room(Math.max(2, sortie.path().dimension()));
+      case CRAZYSWARM -> MOST_POLYNOMIALS;
+      case WAYPOINTS -> Integer.MAX_VALUE;
+    };
   }
 
   /** With two control points a steady line; with four, from rest to rest. */
@@ -177,8 +185,8 @@ public final class Exporter {
             .toArray(double[][]::new));
   }
 
-  private ExportedSortie checked(PlannedSortie sortie, List<Curve> team, int own) {
-    Curve curve = team.get(own);
+  private ExportedSortie checked(
+      PlannedSortie sortie, Curve curve, List<Trajectory> team, int own) {
     List<Piece> pieces = curve.pieces();
     Require.that(
         format != Format.CRAZYFLIE
@@ -202,14 +210,8 @@ public final class Exporter {
       error = Math.max(error, SplineFit.error(path, piece, begins));
       begins += piece.duration();
     }
-    int most =
-        format == Format.CRAZYSWARM
-            ? MOST_POLYNOMIALS
-            : format == Format.CRAZYFLIE
-                ? CompressedFormat.room(Math.max(2, sortie.path().dimension()))
-                : Integer.MAX_VALUE;
     Require.that(
-        pieces.size() <= most,
+        pieces.size() <= mostPieces(sortie),
         "format",
         "%s: it lasts too long for the drone's memory; plan a shorter horizon, or use --format waypoints",
         sortie);
@@ -221,7 +223,7 @@ public final class Exporter {
         pieces.size(),
         1e3 * error,
         1e3 * tolerance);
-    Trajectory flown = curve.sampled(CHECK_STEP);
+    Trajectory flown = team.get(own);
     double speed =
         IntStream.range(1, flown.knots())
                 .boxed()
@@ -241,7 +243,7 @@ public final class Exporter {
     double separation =
         IntStream.range(0, team.size())
             .filter(other -> other != own)
-            .mapToDouble(other -> flown.closestApproach(team.get(other).sampled(CHECK_STEP)))
+            .mapToDouble(other -> flown.closestApproach(team.get(other)))
             .min()
             .orElse(Double.POSITIVE_INFINITY);
     return new ExportedSortie(sortie, format, curve, error, separation);

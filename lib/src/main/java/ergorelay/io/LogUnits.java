@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -45,10 +44,9 @@ final class LogUnits {
     }
     if (log.has(Log.Signal.CURRENT)) {
       boolean negative =
-          options
-              .discharge()
-              .map(sign -> sign == LogOptions.Discharge.NEGATIVE)
-              .orElseGet(signOf(log));
+          options.discharge().isPresent()
+              ? options.discharge().get() == LogOptions.Discharge.NEGATIVE
+              : dischargeIsNegative(log);
       notes.add(
           "discharge is "
               + (negative ? "negative" : "positive")
@@ -170,28 +168,25 @@ final class LogUnits {
    * Tells whether discharge is negative: the voltage falls when a discharge begins, and as it
    * lasts.
    */
-  private Supplier<Boolean> signOf(Log log) {
-    return () -> {
-      double[] amperes = log.current();
-      double[] volts = log.has(Log.Signal.VOLTAGE) ? log.voltage() : new double[amperes.length];
-      double largest = Arrays.stream(amperes).map(Math::abs).max().orElseThrow();
-      double along = 0;
-      double size = 0;
-      // Over two rows, since some loggers show the voltage one row after its current.
-      for (int row = 2; row < amperes.length; row++) {
-        double change = amperes[row] - amperes[row - 2];
-        double product =
-            Math.abs(change) > largest / 10 ? change * (volts[row] - volts[row - 2]) : 0;
-        along += product;
-        size += Math.abs(product);
-      }
-      double drift = volts[volts.length - 1] - volts[0];
-      if (largest == 0 || (size > 0 ? Math.abs(along) > 0.6 * size : Math.abs(drift) > 0.02)) {
-        return size > 0 ? along > 0 : drift * Arrays.stream(amperes).sum() > 0;
-      }
-      throw error(
-          "the voltage does not show which sign of current is discharge; say so with --discharge positive or --discharge negative");
-    };
+  private boolean dischargeIsNegative(Log log) {
+    double[] amperes = log.current();
+    double[] volts = log.has(Log.Signal.VOLTAGE) ? log.voltage() : new double[amperes.length];
+    double largest = Arrays.stream(amperes).map(Math::abs).max().orElseThrow();
+    double along = 0;
+    double size = 0;
+    // Over two rows, since some loggers show the voltage one row after its current.
+    for (int row = 2; row < amperes.length; row++) {
+      double change = amperes[row] - amperes[row - 2];
+      double product = Math.abs(change) > largest / 10 ? change * (volts[row] - volts[row - 2]) : 0;
+      along += product;
+      size += Math.abs(product);
+    }
+    double drift = volts[volts.length - 1] - volts[0];
+    if (largest == 0 || (size > 0 ? Math.abs(along) > 0.6 * size : Math.abs(drift) > 0.02)) {
+      return size > 0 ? along > 0 : drift * Arrays.stream(amperes).sum() > 0;
+    }
+    throw error(
+        "the voltage does not show which sign of current is discharge; say so with --discharge positive or --discharge negative");
   }
 
   private BadInputException ambiguous(Column column, String cause) {

@@ -3,7 +3,6 @@ package ergorelay.io;
 import ergorelay.battery.ChargeTrack;
 import ergorelay.battery.Log;
 import ergorelay.battery.Prediction;
-import ergorelay.validation.InvalidValueException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,17 +24,16 @@ public final class Logs {
 
   /** Reads a cycler's export, a drone's CSV, an SD-card log or a Crazyswarm trajectory. */
   public static Log read(Path file, LogOptions options) {
-    try {
-      if (CrazyswarmFiles.isOne(file)) {
-        return Exports.asLog(String.valueOf(file.getFileName()), CrazyswarmFiles.read(file), 0.01)
-            .withNote("a Crazyswarm trajectory at 100 rows per second: setpoints, not a flight");
-      }
-      RawLog raw =
-          SdCardLog.isOne(file) ? SdCardLog.read(file, options) : CsvLog.read(file, options);
-      return LogUnits.settle(raw, options);
-    } catch (InvalidValueException e) {
-      throw new BadInputException(file, e.reason());
+    return BadInputException.blaming(file, () -> parse(file, options));
+  }
+
+  private static Log parse(Path file, LogOptions options) {
+    if (CrazyswarmFiles.isOne(file)) {
+      return Exports.asLog(String.valueOf(file.getFileName()), CrazyswarmFiles.read(file), 0.01)
+          .withNote("a Crazyswarm trajectory at 100 rows per second: setpoints, not a flight");
     }
+    RawLog raw = SdCardLog.isOne(file) ? SdCardLog.read(file, options) : CsvLog.read(file, options);
+    return LogUnits.settle(raw, options);
   }
 
   /** The column t, and whichever of voltage, current, x, y and z the log has. */

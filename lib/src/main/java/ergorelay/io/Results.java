@@ -32,16 +32,20 @@ public final class Results {
 
   private static String trajectories(Mission mission) {
     int dimension = mission.scenario().space().dimension();
-    int last = mission.scenario().tracksVoltage() ? 2 : 1;
+    boolean voltage = mission.scenario().tracksVoltage();
     return table(
         mission,
         Stream.concat(
-            Stream.of("x", "y", "z").limit(dimension), Stream.of("soc", "voltage").limit(last)),
+            Stream.of("x", "y", "z").limit(dimension),
+            voltage ? Stream.of("soc", "voltage") : Stream.of("soc")),
         (sortie, knot) -> {
           double time = sortie.trajectory().time(knot);
           return Stream.concat(
               cells(sortie.trajectory().point(knot), dimension),
-              cells(new double[] {sortie.soc(time), sortie.voltage(time)}, last));
+              (voltage
+                      ? Stream.of(sortie.soc(time), sortie.voltage(time))
+                      : Stream.of(sortie.soc(time)))
+                  .map(Results::decimal));
         });
   }
 

@@ -3,13 +3,11 @@ package ergorelay.io;
 import ergorelay.ergodic.GridTarget;
 import ergorelay.ergodic.SampleTarget;
 import ergorelay.ergodic.Target;
-import ergorelay.validation.InvalidValueException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -21,12 +19,12 @@ public final class Targets {
 
   /** A PNG, JPEG, GIF or BMP picture of the space, in which darker places matter more. */
   public static GridTarget image(Path file) {
-    return blamed(file, () -> Target.grid(Pictures.cells(file, false)));
+    return BadInputException.blaming(file, () -> Target.grid(Pictures.cells(file, false)));
   }
 
   /** A picture in which lighter places matter more. */
   public static GridTarget invertedImage(Path file) {
-    return blamed(file, () -> Target.grid(Pictures.cells(file, true)));
+    return BadInputException.blaming(file, () -> Target.grid(Pictures.cells(file, true)));
   }
 
   /** A CSV file of values from 0 up, laid out like a map: its first row is the top of the space. */
@@ -46,7 +44,7 @@ public final class Targets {
       CsvFile.Row row = rows.get(i + skipped).requireWidth(top.size());
       values[i] = IntStream.range(skipped, top.size()).mapToDouble(row::amount).toArray();
     }
-    return blamed(file, () -> Target.grid(values));
+    return BadInputException.blaming(file, () -> Target.grid(values));
   }
 
   /**
@@ -78,7 +76,7 @@ public final class Targets {
             .toArray(double[][]::new);
     double[] weights =
         body.stream().mapToDouble(row -> weight < 0 ? 1 : row.amount(weight)).toArray();
-    return blamed(file, () -> Target.samples(points).withWeights(weights));
+    return BadInputException.blaming(file, () -> Target.samples(points).withWeights(weights));
   }
 
   /** What reads back as the same target, if it is one of cells or points. */
@@ -101,13 +99,5 @@ public final class Targets {
 
   private static String joined(double[] values) {
     return Arrays.stream(values).mapToObj(Double::toString).collect(Collectors.joining(","));
-  }
-
-  private static <T> T blamed(Path file, Supplier<T> maker) {
-    try {
-      return maker.get();
-    } catch (InvalidValueException e) {
-      throw new BadInputException(file, e.reason());
-    }
   }
 }
