@@ -32,6 +32,7 @@ public final class Log {
   }
 
   private final String name;
+  private final double origin;
   private final double[] time;
   private final Map<Signal, double[]> signals;
   private final List<String> notes;
@@ -40,12 +41,14 @@ public final class Log {
 
   private Log(
       String name,
+      double origin,
       double[] time,
       Map<Signal, double[]> signals,
       List<String> notes,
       boolean simulated,
       boolean currentIsStated) {
     this.name = name;
+    this.origin = origin;
     this.time = time;
     this.signals = signals;
     this.notes = notes;
@@ -64,7 +67,7 @@ public final class Log {
       time[row] -= seconds[0];
     }
     time[0] = 0;
-    return new Log(name, time, Map.of(), List.of(), false, false);
+    return new Log(name, seconds[0], time, Map.of(), List.of(), false, false);
   }
 
   public Log with(Signal signal, double[] values) {
@@ -78,13 +81,15 @@ public final class Log {
         values.length);
     Map<Signal, double[]> more = new TreeMap<>(signals);
     more.put(signal, Require.finite(signal.toString(), values));
-    return new Log(name, time, more, notes, simulated, currentIsStated && signal != Signal.CURRENT);
+    return new Log(
+        name, origin, time, more, notes, simulated, currentIsStated && signal != Signal.CURRENT);
   }
 
   /** A copy that also tells of something assumed. */
   public Log withNote(String note) {
     return new Log(
         name,
+        origin,
         time,
         signals,
         Stream.concat(notes.stream(), Stream.of(note)).toList(),
@@ -92,9 +97,14 @@ public final class Log {
         currentIsStated);
   }
 
+  /** A copy whose first row fell at so many seconds on some clock. */
+  public Log withOrigin(double seconds) {
+    return new Log(name, seconds, time, signals, notes, simulated, currentIsStated);
+  }
+
   /** A copy that is labelled simulated wherever it shows. */
   public Log asSimulated() {
-    return new Log(name, time, signals, notes, true, currentIsStated);
+    return new Log(name, origin, time, signals, notes, true, currentIsStated);
   }
 
   /**
@@ -120,7 +130,7 @@ public final class Log {
             .withNote(
                 String.format(
                     Locale.ROOT, "%s A %s; %s A on the ground", amperes, flights, onGround));
-    return new Log(name, time, loaded.signals, loaded.notes, simulated, true);
+    return new Log(name, origin, time, loaded.signals, loaded.notes, simulated, true);
   }
 
   /** The rows from one time to another, in seconds. */
@@ -139,11 +149,23 @@ public final class Log {
         values -> Arrays.copyOfRange(values, kept[0], kept[0] + kept.length);
     Map<Signal, double[]> parts = new TreeMap<>();
     signals.forEach((signal, values) -> parts.put(signal, cut.apply(values)));
-    return new Log(name, of(name, cut.apply(time)).time, parts, notes, simulated, currentIsStated);
+    return new Log(
+        name,
+        origin + time[kept[0]],
+        of(name, cut.apply(time)).time,
+        parts,
+        notes,
+        simulated,
+        currentIsStated);
   }
 
   public String name() {
     return name;
+  }
+
+  /** The seconds that the log's own clock showed at the first row. */
+  public double origin() {
+    return origin;
   }
 
   public int rows() {
@@ -165,6 +187,25 @@ public final class Log {
 
   public double[] values(Signal signal) {
     return shared(signal).clone();
+  }
+
+  /** A signal between rows, on a straight line. Beyond either end it stands still. */
+  public double at(Signal signal, double seconds) {
+    double[] values = shared(signal);
+    int row = rowBefore(seconds);
+    double span = time[row + 1] - time[row];
+    double share = span == 0 ? 1 : Math.max(0, Math.min(1, (seconds - time[row]) / span));
+    return values[row] + share * (values[row + 1] - values[row]);
+  }
+
+  /** Whether a time lies within the log, between rows at most so many seconds apart. */
+  public boolean covers(double seconds, double gap) {
+    return seconds >= 0 && seconds <= duration() && interval(rowBefore(seconds) + 1) <= gap;
+  }
+
+  private int rowBefore(double seconds) {
+    int found = Arrays.binarySearch(time, seconds);
+    return Math.max(0, Math.min(rows() - 2, found < 0 ? -found - 2 : found));
   }
 
   public double[] voltage() {

@@ -20,7 +20,8 @@ final class LogCommand implements Runnable {
 
   @Parameters(
       paramLabel = "LOG",
-      description = "A cycler's export, a drone's CSV or an SD-card log.")
+      description =
+          "A cycler's export, a drone's CSV, an SD-card log, or a folder of cfclient's log blocks.")
   private Path file;
 
   @Mixin private LogFlags flags;

@@ -47,10 +47,15 @@ final class LogFlags {
   private @Nullable Double to;
 
   Log read(Path file) {
-    Log log = Logs.read(file, options());
-    return from == null && to == null
-        ? log
-        : log.between(from == null ? 0 : from, to == null ? log.duration() : to);
+    return cut(Logs.read(file, options()));
+  }
+
+  boolean cuts() {
+    return from != null || to != null;
+  }
+
+  Log cut(Log log) {
+    return cuts() ? log.between(from == null ? 0 : from, to == null ? log.duration() : to) : log;
   }
 
   /**
@@ -70,7 +75,7 @@ final class LogFlags {
     return log;
   }
 
-  private LogOptions options() {
+  LogOptions options() {
     LogOptions options = new LogOptions();
     for (var column : columns.entrySet()) {
       options = options.withColumn(column.getKey(), column.getValue());

@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
       BatteryCommand.class,
       LogCommand.class,
       ExportCommand.class,
+      ReportCommand.class,
       FiguresCommand.class
     })
 public final class Main {

@@ -92,6 +92,14 @@ final class CsvFile {
     return rows;
   }
 
+  /** The cells of the first row that is no comment. Empty if there is none. */
+  static List<String> headings(Path file) {
+    List<String> first = new ArrayList<>();
+    forEach(
+        file, row -> first.addAll(first.isEmpty() && !row.isComment() ? row.cells() : List.of()));
+    return first;
+  }
+
   /** Hands over row after row, and keeps none, so the file may be of any length. */
   static void forEach(Path file, Consumer<Row> use) {
     try (BufferedReader reader = TextFiles.open(file)) {

@@ -17,7 +17,7 @@ final class CsvLog {
   private static final int MOST_PREAMBLE = 1000;
 
   /** The Crazyflie's radio timestamps, in milliseconds, start again after this. */
-  private static final double WRAP = 1 << 24;
+  static final double WRAP = 1 << 24;
 
   private final LogOptions options;
   private final List<String> notes = new ArrayList<>();

@@ -1,6 +1,7 @@
 package ergorelay.io;
 
 import ergorelay.validation.Require;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -56,6 +57,13 @@ public final class LogOptions {
   /** Rows per second, in place of a time column. */
   public LogOptions withRate(double hertz) {
     return copy(o -> o.rate = OptionalDouble.of(Require.positive("rate", hertz)));
+  }
+
+  /** A copy that names no column beyond these, for a file that holds only part of a log. */
+  LogOptions withColumnsOf(List<Column> offered) {
+    Map<Quantity, String> kept = new TreeMap<>(columns);
+    kept.keySet().retainAll(offered.stream().map(column -> column.quantity).toList());
+    return copy(o -> o.columns = kept);
   }
 
   Map<Quantity, String> columns() {

@@ -4,7 +4,6 @@ import ergorelay.battery.Log;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -13,9 +12,12 @@ final class LogUnits {
   /** Stands as the unit of times that were written as on a clock, and read as seconds. */
   static final String CLOCK = "h:mm:ss";
 
+  private static final String DRONE_VARIABLE = "(?i).*vbat.*|(pm|kalman|stateEstimate)\\..*";
+
   private final RawLog raw;
   private final LogOptions options;
   private final List<String> read = new ArrayList<>();
+  private double origin;
 
   private LogUnits(RawLog raw, LogOptions options) {
     this.raw = raw;
@@ -37,7 +39,7 @@ final class LogUnits {
     if (rows < 2) {
       throw error("a log needs two or more rows");
     }
-    Log log = Log.of(String.valueOf(raw.file().getFileName()), time(rows));
+    Log log = Log.of(String.valueOf(raw.file().getFileName()), time(rows)).withOrigin(origin);
     List<String> notes = new ArrayList<>(raw.notes());
     for (Column column : signals) {
       log = log.with(column.quantity.signal(), inSi(column));
@@ -113,8 +115,9 @@ final class LogUnits {
             + unit
             + (given.isEmpty() ? " (assumed)" : ""));
     // Times since 1970 lose their last digits unless the first is taken off before scaling.
-    double origin = column.quantity == Quantity.TIME ? values[0] : 0;
-    return Arrays.stream(values).map(value -> (value - origin) * factor).toArray();
+    double first = column.quantity == Quantity.TIME ? values[0] : 0;
+    origin += first * factor;
+    return Arrays.stream(values).map(value -> (value - first) * factor).toArray();
   }
 
   private String guess(Column column, double[] values) {
@@ -158,7 +161,7 @@ final class LogUnits {
     // No drone is logged once in five seconds, but a cell on a cycler may be.
     if (raw.columns().containsKey(Quantity.Z)
         || raw.columns().values().stream()
-            .anyMatch(other -> other.heading.toLowerCase(Locale.ROOT).contains("vbat"))) {
+            .anyMatch(other -> other.heading.matches(DRONE_VARIABLE))) {
       return "ms";
     }
     throw ambiguous(column, "may be in s or ms");

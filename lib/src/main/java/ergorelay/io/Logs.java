@@ -3,6 +3,7 @@ package ergorelay.io;
 import ergorelay.battery.ChargeTrack;
 import ergorelay.battery.Log;
 import ergorelay.battery.Prediction;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -22,12 +23,18 @@ public final class Logs {
     return read(Path.of(file), new LogOptions());
   }
 
-  /** Reads a cycler's export, a drone's CSV, an SD-card log or a Crazyswarm trajectory. */
+  /**
+   * Reads a cycler's export, a drone's CSV, an SD-card log, a Crazyswarm trajectory, or a folder of
+   * the log blocks that cfclient wrote during one connection.
+   */
   public static Log read(Path file, LogOptions options) {
     return BadInputException.blaming(file, () -> parse(file, options));
   }
 
   private static Log parse(Path file, LogOptions options) {
+    if (Files.isDirectory(file)) {
+      return LogBlocks.read(file, options);
+    }
     if (CrazyswarmFiles.isOne(file)) {
       return Exports.asLog(String.valueOf(file.getFileName()), CrazyswarmFiles.read(file), 0.01)
           .withNote("a Crazyswarm trajectory at 100 rows per second: setpoints, not a flight");

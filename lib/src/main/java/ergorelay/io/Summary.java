@@ -1,16 +1,12 @@
 package ergorelay.io;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import static ergorelay.io.Json.putFigure;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Sortie;
-import java.math.BigDecimal;
-import java.math.MathContext;
 
 /** The content of {@code summary.json}. */
 final class Summary {
@@ -20,8 +16,7 @@ final class Summary {
   private Summary() {}
 
   static String toJson(Mission mission) {
-    ObjectMapper mapper = new ObjectMapper();
-    ObjectNode root = mapper.createObjectNode();
+    ObjectNode root = Json.object();
     root.put("format", FORMAT)
         .put("scenario", mission.scenario().name())
         .put("simulated", true)
@@ -44,18 +39,7 @@ final class Summary {
         mission.scenario().tracksVoltage() ? mission.leastVoltage() : Double.NaN);
     ArrayNode horizons = root.putArray("horizons");
     mission.horizons().forEach(horizon -> describe(horizon, horizons.addObject()));
-    DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
-    try {
-      return mapper
-              .writer(
-                  new DefaultPrettyPrinter()
-                      .withObjectIndenter(indenter)
-                      .withArrayIndenter(indenter))
-              .writeValueAsString(root)
-          + "\n";
-    } catch (JsonProcessingException e) {
-      throw new IllegalStateException(e);
-    }
+    return Json.text(root);
   }
 
   private static void describe(Horizon horizon, ObjectNode node) {
@@ -86,14 +70,5 @@ final class Summary {
     // In full, since the feedback law needs every digit to replay a sortie.
     ObjectNode weights = node.putObject("weights");
     sortie.weights().forEach((name, weight) -> weights.put(name, weight));
-  }
-
-  /** To nine digits, or null where there is no such figure. */
-  private static void putFigure(ObjectNode node, String key, double value) {
-    if (Double.isNaN(value)) {
-      node.putNull(key);
-    } else {
-      node.put(key, BigDecimal.valueOf(value).round(new MathContext(9)).doubleValue());
-    }
   }
 }

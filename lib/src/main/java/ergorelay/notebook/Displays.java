@@ -1,6 +1,7 @@
 package ergorelay.notebook;
 
 import ergorelay.battery.BatteryModel;
+import ergorelay.crazyflie.FlightReport;
 import ergorelay.mission.Mission;
 import ergorelay.plot.Chart;
 import ergorelay.plot.Curves;
@@ -8,6 +9,7 @@ import ergorelay.plot.Table;
 import java.util.Base64;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.dflib.jjava.jupyter.Extension;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
@@ -25,17 +27,16 @@ public final class Displays implements Extension {
     register(renderer, Chart.class, MIMEType.IMAGE_PNG, Displays::show);
     register(
         renderer, Curves.class, MIMEType.IMAGE_PNG, (curves, out) -> show(curves.chart(), out));
+
+    tabulate(renderer, Table.class, table -> table);
+    tabulate(renderer, BatteryModel.class, Table::of);
+    tabulate(renderer, Mission.class, Table::of);
+    tabulate(renderer, FlightReport.class, Table::of);
+  }
+
+  private static <T> void tabulate(Renderer renderer, Class<T> type, Function<T, Table> table) {
     register(
-        renderer,
-        BatteryModel.class,
-        MIMEType.TEXT_HTML,
-        (model, out) -> out.putHTML(Table.of(model).html()));
-    register(renderer, Table.class, MIMEType.TEXT_HTML, (table, out) -> out.putHTML(table.html()));
-    register(
-        renderer,
-        Mission.class,
-        MIMEType.TEXT_HTML,
-        (mission, out) -> out.putHTML(Table.of(mission).html()));
+        renderer, type, MIMEType.TEXT_HTML, (value, out) -> out.putHTML(table.apply(value).html()));
   }
 
   private static <T> void register(

@@ -5,10 +5,12 @@ import ergorelay.battery.BatteryFit;
 import ergorelay.battery.ChargeTrack;
 import ergorelay.battery.Log;
 import ergorelay.battery.Prediction;
+import ergorelay.crazyflie.FlightReport;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Horizon;
+import ergorelay.mission.InstantErgodicity;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
 import ergorelay.solver.Solution;
@@ -121,6 +123,16 @@ public final class Plots {
   public static Chart voltage(Mission mission) {
     requirePlanned(mission);
     return MissionCurves.voltage(mission);
+  }
+
+  /** The first twelve horizons of a flight from above, over their plans. */
+  public static Chart paths(FlightReport report) {
+    return new FlightCharts(report).paths();
+  }
+
+  /** A flight's tracking error, each drone's height, and logged against predicted voltage. */
+  public static Chart tracking(FlightReport report) {
+    return new FlightCharts(report).tracking();
   }
 
   /** Empty axes for curves of the caller's own. */

@@ -2,6 +2,8 @@ package ergorelay.plot;
 
 import ergorelay.battery.BatteryModel;
 import ergorelay.battery.Estimate;
+import ergorelay.crazyflie.FlightReport;
+import ergorelay.crazyflie.FlownSortie;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.validation.Require;
@@ -106,6 +108,40 @@ public final class Table {
         rows);
   }
 
+  /** A row for each sortie flown, with its team's metric, under the flight's verdict. */
+  public static Table of(FlightReport report) {
+    Table table =
+        of(
+            "horizon",
+            "agent",
+            "flown (s)",
+            "RMS error (mm)",
+            "worst (mm)",
+            "voltage error (mV)",
+            "planned metric",
+            "flown metric");
+    List<FlightReport.Metrics> metrics = report.metrics();
+    for (FlownSortie sortie : report.sorties()) {
+      int horizon = sortie.planned().horizon();
+      FlightReport.Metrics team =
+          metrics.stream()
+              .filter(m -> m.horizon() == horizon)
+              .findFirst()
+              .orElse(new FlightReport.Metrics(horizon, Double.NaN, Double.NaN));
+      table =
+          table.row(
+              horizon,
+              sortie.planned().agent(),
+              sortie.flown(),
+              1e3 * sortie.rmsError(),
+              1e3 * sortie.maxError(),
+              1e3 * report.voltageError(sortie),
+              team.planned(),
+              team.flown());
+    }
+    return new Table(report.toString(), table.rows);
+  }
+
   /** A copy with one more row. Numbers are shown to three or four digits. */
   public Table row(Object... values) {
     int columns = rows.get(0).size();
@@ -159,7 +195,9 @@ public final class Table {
     return Double.isNaN(number)
         ? "-"
         : String.format(
-            Locale.ROOT, size > 0 && size < 0.01 ? "%.2e" : size >= 100 ? "%.0f" : "%.3f", number);
+            Locale.ROOT,
+            size > 0 && size < 0.01 ? "%.2e" : size >= 100 ? "%.0f" : size >= 10 ? "%.1f" : "%.3f",
+            number);
   }
 
   private static String escape(String text) {

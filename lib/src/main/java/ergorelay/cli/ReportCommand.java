@@ -1,0 +1,83 @@
+package ergorelay.cli;
+
+import ergorelay.battery.Log;
+import ergorelay.crazyflie.FlightReport;
+import ergorelay.crazyflie.FlownSortie;
+import ergorelay.io.Flights;
+import ergorelay.io.LogOptions;
+import ergorelay.io.Logs;
+import ergorelay.io.OutputFiles;
+import ergorelay.plot.Plots;
+import ergorelay.plot.Table;
+import ergorelay.validation.Require;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "report",
+    description = "Compares a flight's logs with its plan.",
+    customSynopsis = {
+      "ergorelay report [OPTIONS] PLAN FLIGHT      a folder that plan wrote, and one with flight.toml",
+      "       ergorelay report [OPTIONS] SETPOINTS LOG    a file that export wrote as CSV, and one log",
+      "       ergorelay report [OPTIONS] LOG              a log that holds its own ctrltarget.x, y and z"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ReportCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(arity = "1..2", hidden = true, paramLabel = "PATH")
+  private List<Path> paths;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Where the charts and report.json go.")
+  private @Nullable Path folder;
+
+  @Option(names = "--json", description = "Prints JSON in place of the table.")
+  private boolean json;
+
+  @Option(
+      names = "--start",
+      paramLabel = "S",
+      description = "How far into the log the SETPOINTS begin. By default 0.")
+  private double start;
+
+  @Mixin private LogFlags flags;
+
+  @Override
+  public void run() {
+    FlightReport report = report();
+    if (folder != null) {
+      OutputFiles.write(folder.resolve("report.json"), Flights.toJson(report));
+      Plots.tracking(report).save(folder, "tracking");
+      if (report.sorties().get(0).planned().path().dimension() > 1) {
+        Plots.paths(report).save(folder, "paths");
+      }
+    }
+    spec.commandLine().getOut().println(json ? Flights.toJson(report).strip() : Table.of(report));
+  }
+
+  private FlightReport report() {
+    Path first = paths.get(0);
+    if (Files.isDirectory(first)) {
+      Require.that(paths.size() == 2, "flight", "name the flight's folder after the plan's");
+      Require.that(
+          start == 0 && !flags.cuts(),
+          "start",
+          "--start, --from and --to are for a single log; flight.toml says when each sortie starts");
+      return Flights.report(first, paths.get(1), flags.options());
+    }
+    Log log = LogFlags.told(flags.read(paths.get(paths.size() - 1)), spec.commandLine().getErr());
+    Log setpoints =
+        paths.size() == 1
+            ? flags.cut(Flights.setpoints(first, flags.options()))
+            : Logs.read(first, new LogOptions());
+    return FlightReport.of(FlownSortie.following(setpoints, log, log.origin() + start));
+  }
+}

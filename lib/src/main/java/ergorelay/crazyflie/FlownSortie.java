@@ -1,0 +1,161 @@
+package ergorelay.crazyflie;
+
+import ergorelay.battery.Battery;
+import ergorelay.battery.BatteryModel;
+import ergorelay.battery.Log;
+import ergorelay.battery.Prediction;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Require;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A planned sortie beside the log of its flight. Errors are in the plan's axes, at equal times. */
+public final class FlownSortie {
+  /** Seconds between the points compared. */
+  static final double STEP = 0.05;
+
+  /** So many seconds on the ground tell the charge at take-off. */
+  private static final double REST = 4;
+
+  /** While the plan is under so many metres, a drone on the floor may only be lagging behind it. */
+  private static final double LOW = 0.5;
+
+  private final PlannedSortie planned;
+  private final Track track;
+  private final double start;
+
+  /** Seconds into the sortie of each point compared. */
+  private final double[] times;
+
+  private final boolean complete;
+
+  /**
+   * Compares the two until the sortie ends, the log falls silent or the drone has landed.
+   *
+   * @param start when the sortie's first knot fell, in seconds on the log's own clock
+   */
+  public FlownSortie(PlannedSortie planned, Log log, double start) {
+    this.planned = planned;
+    this.start = start;
+    track = new Track(log);
+    Require.that(
+        start >= log.origin() && start <= log.origin() + log.duration() + 1,
+        "start",
+        "%s: the sortie starts at %.3f s, but this log runs from %.3f to %.3f s",
+        log.name(),
+        start,
+        log.origin(),
+        log.origin() + log.duration());
+    double duration = planned.path().duration();
+    int steps = (int) Math.ceil(duration / STEP - 1e-9);
+    double[] known =
+        IntStream.rangeClosed(0, steps)
+            .mapToDouble(step -> duration * step / steps)
+            .takeWhile(time -> track.isKnown(start + time))
+            .toArray();
+    times =
+        Arrays.copyOf(
+            known,
+            1 + IntStream.range(0, known.length).filter(i -> isFlying(known[i])).max().orElse(-1));
+    complete = times.length >= steps;
+  }
+
+  /**
+   * A flight against the setpoints that it was given, as sortie 0 of an agent named after the log.
+   */
+  public static FlownSortie following(Log setpoints, Log log, double start) {
+    Track wanted = new Track(setpoints);
+    Trajectory path =
+        Trajectory.sample(
+            setpoints.duration(),
+            (int) Math.ceil(setpoints.duration() / STEP) + 1,
+            time -> wanted.at(setpoints.origin() + time));
+    return new FlownSortie(new PlannedSortie(0, log.name(), path), log, start);
+  }
+
+  private boolean isFlying(double seconds) {
+    double[] wanted = planned.path().at(seconds);
+    return track.isAloft(start + seconds) || (wanted.length == 3 && wanted[2] < LOW);
+  }
+
+  public PlannedSortie planned() {
+    return planned;
+  }
+
+  public Log log() {
+    return track.log();
+  }
+
+  /** In seconds on the log's clock. */
+  public double start() {
+    return start;
+  }
+
+  /** How many seconds of the sortie the log shows in flight. */
+  public double flown() {
+    return times.length == 0 ? 0 : times[times.length - 1];
+  }
+
+  public boolean isComplete() {
+    return complete;
+  }
+
+  /** The path flown. Empty if the sortie ended at once. */
+  public Optional<Trajectory> path() {
+    return times.length < 2
+        ? Optional.empty()
+        : Optional.of(Trajectory.sample(flown(), times.length, this::at));
+  }
+
+  /** Metres from the plan, at each knot of {@link #path}. */
+  public double[] errors() {
+    return Arrays.stream(times)
+        .map(time -> Vectors.distance(at(time), planned.path().at(time)))
+        .toArray();
+  }
+
+  /** In metres; NaN if nothing was flown. */
+  public double rmsError() {
+    return Math.sqrt(
+        Arrays.stream(errors()).map(error -> error * error).average().orElse(Double.NaN));
+  }
+
+  /** In metres; NaN if nothing was flown. */
+  public double maxError() {
+    return Arrays.stream(errors()).max().orElse(Double.NaN);
+  }
+
+  /**
+   * What a battery predicts from its voltage before take-off. Empty if there are too few readings.
+   */
+  Optional<Prediction> prediction(Battery battery) {
+    Log log = log();
+    if (!log.has(Log.Signal.VOLTAGE) || battery.current() == 0 || flown() < 2 * Track.LONGEST_GAP) {
+      return Optional.empty();
+    }
+    double takeOff = start;
+    while (track.isAloft(takeOff)) {
+      takeOff -= STEP;
+    }
+    Log part = log.between(takeOff - REST - log.origin(), start + flown() - log.origin());
+    return Optional.of(
+        BatteryModel.of(battery)
+            .simulate(
+                part.has(Log.Signal.CURRENT) ? part : part.withFlightCurrent(battery.current())));
+  }
+
+  Track track() {
+    return track;
+  }
+
+  private double[] at(double seconds) {
+    return Arrays.copyOf(track.at(start + seconds), planned.path().dimension());
+  }
+
+  @Override
+  public String toString() {
+    return planned.toString();
+  }
+}

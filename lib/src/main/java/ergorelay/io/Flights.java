@@ -1,0 +1,132 @@
+package ergorelay.io;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import ergorelay.battery.Log;
+import ergorelay.crazyflie.FlightReport;
+import ergorelay.crazyflie.FlownSortie;
+import ergorelay.crazyflie.PlannedSortie;
+import ergorelay.mission.Scenario;
+import ergorelay.validation.Require;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads the logs of a flight beside what was planned. */
+public final class Flights {
+  /** The version of {@code flight.toml}. */
+  private static final int FORMAT = 1;
+
+  /** Logs further apart, in seconds, are on different clocks. */
+  private static final double LONGEST_FLIGHT = 7 * 86_400;
+
+  private Flights() {}
+
+  /**
+   * Throws {@link BadInputException} if the folder of {@code plan} or that of the flight cannot be
+   * used.
+   */
+  public static FlightReport report(String plan, String flight) {
+    return report(Path.of(plan), Path.of(flight), new LogOptions());
+  }
+
+  /** The same, with options for every log. */
+  public static FlightReport report(Path plan, Path flight, LogOptions options) {
+    Scenario scenario = Scenarios.read(plan.resolve("scenario.toml"));
+    List<PlannedSortie> planned = Exports.sorties(plan);
+    TomlSection root =
+        TomlSection.read(flight.resolve("flight.toml"))
+            .requireFormat(FORMAT)
+            .allow("format", "simulated", "sorties");
+    Map<Path, Log> logs = new HashMap<>();
+    Set<PlannedSortie> seen = new HashSet<>();
+    List<FlownSortie> flown =
+        root.each(
+            "sorties",
+            (entry, number) -> {
+              entry.allow("horizon", "agent", "log", "start", "offset");
+              PlannedSortie sortie =
+                  planned.stream()
+                      .filter(
+                          candidate ->
+                              candidate.horizon() == entry.count("horizon")
+                                  && candidate.agent().equals(entry.text("agent")))
+                      .findFirst()
+                      .orElseThrow(
+                          () ->
+                              entry.error(
+                                  "agent",
+                                  entry.text("agent")
+                                      + " does not fly horizon "
+                                      + entry.count("horizon")
+                                      + " in "
+                                      + plan));
+              Require.that(seen.add(sortie), "agent", "%s is listed twice", sortie);
+              Log log = logs.computeIfAbsent(entry.file("log"), file -> Logs.read(file, options));
+              Log shifted = log.withOrigin(log.origin() + entry.number("offset", 0));
+              return new FlownSortie(
+                  sortie,
+                  root.flag("simulated") ? shifted.asSimulated() : shifted,
+                  entry.number("start"));
+            });
+    FlightReport report = root.build(() -> FlightReport.of(scenario, planned, flown));
+    if (report.end() - report.start() > LONGEST_FLIGHT) {
+      throw root.error(
+          "sorties",
+          "the sorties lie more than a week apart; bring the logs onto one clock with offset");
+    }
+    return report;
+  }
+
+  /** The setpoints that a drone logged beside its position, as {@code ctrltarget.x}, y and z. */
+  public static Log setpoints(Path log, LogOptions options) {
+    List<String> headings = CsvFile.headings(log);
+    LogOptions named = options;
+    for (String axis : List.of("x", "y", "z")) {
+      named =
+          named.withColumn(
+              axis,
+              headings.stream()
+                  .filter(heading -> heading.matches("(?i).*ctrltarget." + axis))
+                  .findFirst()
+                  .orElseThrow(
+                      () ->
+                          new BadInputException(
+                              log,
+                              "there is no column ctrltarget."
+                                  + axis
+                                  + "; name a plan, or a file of setpoints, before the log")));
+    }
+    return Logs.read(log, named);
+  }
+
+  /** A report's figures in SI units, with null for those that the logs cannot give. */
+  public static String toJson(FlightReport report) {
+    ObjectNode root = Json.object().put("simulated", report.isSimulated());
+    Json.putFigure(root, "least_separation", report.leastSeparation());
+    Json.putFigure(root, "unattended", report.unattended());
+    ArrayNode sorties = root.putArray("sorties");
+    for (FlownSortie sortie : report.sorties()) {
+      ObjectNode node =
+          sorties
+              .addObject()
+              .put("horizon", sortie.planned().horizon())
+              .put("agent", sortie.planned().agent())
+              .put("complete", sortie.isComplete());
+      Json.putFigure(node, "flown", sortie.flown());
+      Json.putFigure(node, "rms_error", sortie.rmsError());
+      Json.putFigure(node, "max_error", sortie.maxError());
+      Json.putFigure(node, "voltage_error", report.voltageError(sortie));
+    }
+    ArrayNode horizons = root.putArray("horizons");
+    for (FlightReport.Metrics metrics : report.metrics()) {
+      ObjectNode node = horizons.addObject().put("horizon", metrics.horizon());
+      Json.putFigure(node, "planned_metric", metrics.planned());
+      Json.putFigure(node, "flown_metric", metrics.flown());
+    }
+    return Json.text(root);
+  }
+}

@@ -1,0 +1,228 @@
+package ergorelay.plot;
+
+import ergorelay.battery.Log;
+import ergorelay.battery.Prediction;
+import ergorelay.crazyflie.FlightReport;
+import ergorelay.crazyflie.FlownSortie;
+import ergorelay.ergodic.Space;
+import ergorelay.ergodic.Target;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.ergodic.Vectors;
+import ergorelay.mission.Scenario;
+import java.awt.Color;
+import java.awt.Stroke;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Pictures of a logged flight against its plan. */
+final class FlightCharts {
+  private static final int MOST_MAPS = 12;
+  private static final int ACROSS = 4;
+  private static final int WIDTH = 480;
+  private static final int HEIGHT = 105;
+  private static final int MOST_POINTS = 1500;
+
+  /** Seconds shown before the first sortie and after the last. */
+  private static final double MARGIN = 8;
+
+  private final FlightReport report;
+
+  FlightCharts(FlightReport report) {
+    this.report = report;
+  }
+
+  Chart paths() {
+    List<Integer> horizons =
+        report.sorties().stream()
+            .map(sortie -> sortie.planned().horizon())
+            .distinct()
+            .limit(MOST_MAPS)
+            .toList();
+    int across = Math.min(ACROSS, horizons.size());
+    int rows = (horizons.size() + across - 1) / across;
+    MapView view =
+        new MapView(
+            report.scenario().map(Scenario::space).orElseGet(this::spaceFlown),
+            1,
+            across > 2 ? 150 : 250);
+    double[][] density =
+        view.density(report.scenario().map(Scenario::target).orElse(Target.uniform()));
+    Sheet sheet =
+        new Sheet(
+            title("flown against planned paths"),
+            Math.max(360, Panel.LEFT + across * (view.width() + 20)),
+            rows * (view.height() + 26) + Panel.BOTTOM - 12);
+    for (int i = 0; i < horizons.size(); i++) {
+      int horizon = horizons.get(i);
+      int row = i / across;
+      Panel panel =
+          view.panel(i + across >= horizons.size(), i % across == 0).caption("horizon " + horizon);
+      view.shade(panel, density, MapView.peak(density));
+      report.scenario().ifPresent(scenario -> view.obstacles(panel, scenario.obstacles()));
+      for (FlownSortie sortie : report.sorties()) {
+        if (sortie.planned().horizon() == horizon) {
+          Trajectory plan = sortie.planned().path();
+          sortie
+              .path()
+              .ifPresent(path -> view.flights(panel, List.of(path), List.of(colour(sortie)), 1.6));
+          panel.line(plan.coordinates(0), plan.coordinates(1), Style.INK, Pen.dashes(0.7, 3, 2));
+        }
+      }
+      sheet.add(
+          panel,
+          Panel.LEFT + i % across * (view.width() + 20),
+          12 + row * (view.height() + 26),
+          view.width(),
+          view.height());
+    }
+    return keyed(sheet).key(Marker.DASHES, Style.INK, "planned").chart();
+  }
+
+  /** Tracking error, height and voltage against time. */
+  Chart tracking() {
+    boolean voltage = report.logs().values().stream().allMatch(log -> log.has(Log.Signal.VOLTAGE));
+    Panel errors =
+        panel(
+            "error (mm)",
+            false,
+            DoubleStream.concat(
+                DoubleStream.of(0),
+                report.sorties().stream()
+                    .mapToDouble(sortie -> 1e3 * sortie.maxError())
+                    .filter(Double::isFinite)));
+    for (FlownSortie sortie : report.sorties()) {
+      double[] error = Vectors.times(1e3, sortie.errors());
+      draw(
+          errors,
+          IntStream.range(0, error.length)
+              .mapToDouble(i -> sortie.start() + sortie.flown() * i / Math.max(1, error.length - 1))
+              .toArray(),
+          error,
+          colour(sortie),
+          Pen.solid(0.7));
+    }
+    List<Panel> panels =
+        new ArrayList<>(List.of(errors, logged(Log.Signal.Z, "height (m)", !voltage, List.of())));
+    List<Prediction> predictions =
+        report.sorties().stream().flatMap(sortie -> report.voltage(sortie).stream()).toList();
+    if (voltage) {
+      panels.add(logged(Log.Signal.VOLTAGE, "voltage (V)", true, predictions));
+    }
+    Sheet sheet =
+        new Sheet(
+            title("tracking, hand-over and voltage"),
+            Panel.LEFT + WIDTH + 24,
+            panels.size() * (HEIGHT + 16) + Panel.BOTTOM - 12);
+    IntStream.range(0, panels.size())
+        .forEach(i -> sheet.add(panels.get(i), Panel.LEFT, i * (HEIGHT + 16), WIDTH, HEIGHT));
+    return (predictions.isEmpty()
+            ? keyed(sheet)
+            : keyed(sheet).key(Marker.DASHES, Style.INK, "predicted voltage"))
+        .chart();
+  }
+
+  private Panel logged(
+      Log.Signal signal, String label, boolean lowest, List<Prediction> predictions) {
+    Panel panel =
+        panel(
+            label,
+            lowest,
+            DoubleStream.concat(
+                report.logs().values().stream()
+                    .flatMapToDouble(log -> Arrays.stream(log.values(signal))),
+                predictions.stream()
+                    .flatMapToDouble(prediction -> Arrays.stream(prediction.predicted()))));
+    report
+        .logs()
+        .forEach(
+            (agent, log) ->
+                draw(panel, clock(log), log.values(signal), colour(agent), Pen.solid(0.9)));
+    predictions.forEach(
+        prediction ->
+            draw(
+                panel,
+                clock(prediction.log()),
+                prediction.predicted(),
+                Style.INK,
+                Pen.dashes(1, 4, 2)));
+    return panel;
+  }
+
+  private Panel panel(String label, boolean lowest, DoubleStream values) {
+    var time =
+        Axes.linear(
+            lowest ? "time from the first sortie (s)" : "",
+            -MARGIN,
+            report.end() - report.start() + MARGIN,
+            7);
+    time.setTickLabelsVisible(lowest);
+    return new Panel(time, Axes.around(label, values, 5));
+  }
+
+  private void draw(Panel panel, double[] clock, double[] values, Color colour, Stroke stroke) {
+    double start = report.start();
+    double end = report.end();
+    int[] rows =
+        IntStream.range(0, clock.length)
+            .filter(
+                row ->
+                    row % (1 + clock.length / MOST_POINTS) == 0
+                        && clock[row] >= start - MARGIN
+                        && clock[row] <= end + MARGIN)
+            .toArray();
+    panel.line(
+        Arrays.stream(rows).mapToDouble(row -> clock[row] - start).toArray(),
+        Arrays.stream(rows).mapToDouble(row -> values[row]).toArray(),
+        colour,
+        stroke);
+  }
+
+  private static double[] clock(Log log) {
+    return Arrays.stream(log.time()).map(time -> log.origin() + time).toArray();
+  }
+
+  private Space spaceFlown() {
+    List<Trajectory> paths =
+        report.sorties().stream()
+            .flatMap(
+                sortie -> Stream.concat(Stream.of(sortie.planned().path()), sortie.path().stream()))
+            .toList();
+    IntFunction<DoubleSummaryStatistics> along =
+        axis ->
+            paths.stream()
+                .flatMapToDouble(path -> Arrays.stream(path.coordinates(axis)))
+                .summaryStatistics();
+    return new Space(
+        IntStream.range(0, 2).mapToDouble(axis -> along.apply(axis).getMin() - 0.2).toArray(),
+        IntStream.range(0, 2).mapToDouble(axis -> along.apply(axis).getMax() + 0.2).toArray());
+  }
+
+  private Color colour(FlownSortie sortie) {
+    return colour(sortie.planned().agent());
+  }
+
+  private Color colour(String agent) {
+    return report
+        .scenario()
+        .map(scenario -> Style.of(scenario, scenario.agent(agent)))
+        .orElse(Style.BLUE);
+  }
+
+  private Sheet keyed(Sheet sheet) {
+    report
+        .logs()
+        .keySet()
+        .forEach(agent -> sheet.key(Marker.LINE, colour(agent), Style.label(agent)));
+    return sheet;
+  }
+
+  private String title(String subject) {
+    return (report.isSimulated() ? "Simulated flight: " : "Logged flight: ") + subject;
+  }
+}
