@@ -3,9 +3,11 @@ JAR := lib/target/ergorelay.jar
 PYTHON ?= python3
 VENV := .venv
 TOOLS := $(VENV)/installed
-PYTHON_SOURCES := tools benchmarks/casadi_baseline.py
+PYTHON_SOURCES := tools benchmarks/casadi_baseline.py hardware-scripts
+HORIZONS ?= 4
+REHEARSAL := out/rehearsal/$(shell date +%Y%m%d-%H%M%S)
 
-.PHONY: figures build test bench ipopt lab notebooks store-notebooks format clean
+.PHONY: figures build test rehearse bench ipopt lab notebooks store-notebooks format clean
 .NOTPARALLEL:
 
 figures: build
@@ -22,8 +24,16 @@ test: $(TOOLS)
 	$(MVN) --no-transfer-progress -Plint clean verify
 	$(VENV)/bin/ruff check $(PYTHON_SOURCES)
 	$(VENV)/bin/ruff format --check $(PYTHON_SOURCES)
-	$(VENV)/bin/mypy --strict $(PYTHON_SOURCES)
+	$(VENV)/bin/mypy --strict --exclude hardware-scripts/tests $(PYTHON_SOURCES)
+	$(VENV)/bin/pytest --quiet --jar=$(JAR)
 	$(MAKE) notebooks
+
+# Each run has a folder of its own, since no flight's logs are ever overwritten.
+rehearse: build $(TOOLS)
+	java -jar $(JAR) plan data/scenarios/cooperative.toml --horizons $(HORIZONS) --out $(REHEARSAL)/plan
+	java -jar $(JAR) export $(REHEARSAL)/plan --format crazyflie --out $(REHEARSAL)/onboard
+	$(VENV)/bin/python hardware-scripts/drones.py rehearse $(REHEARSAL)/plan $(REHEARSAL)/onboard --out $(REHEARSAL)/flight
+	java -jar $(JAR) report $(REHEARSAL)/plan $(REHEARSAL)/flight --out $(REHEARSAL)/report
 
 # BENCH picks some of: race peers scaling logs loops.
 bench: $(TOOLS)

@@ -1,0 +1,1 @@
+"""Checks, flies and records Crazyflies through cflib."""

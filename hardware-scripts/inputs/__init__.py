@@ -1,0 +1,1 @@
+"""The files that a flight needs, read and checked before any link opens."""

@@ -1,0 +1,116 @@
+"""A plan's result folder, with the exported trajectories that belong to it."""
+
+import csv
+import math
+import struct
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+from inputs.scenario import Agent, Scenario, Station, read_scenario
+from inputs.table import BadInput, Table, read_bytes, read_text
+from inputs.trajectory import Trajectory
+
+# Metres. Six times the export's default tolerance, and far less than two plans differ.
+MATCH_TOLERANCE = 0.03
+EXPORT_AGAIN = "run `export --format crazyflie` on this plan"
+
+# A knot is its mission time followed by one to three coordinates.
+Knots = list[list[float]]
+
+
+@dataclass(frozen=True)
+class Sortie:
+    horizon: int
+    agent: Agent
+    origin: Station
+    destination: Station
+    duration: float  # s, without the descent
+    file: Path
+    trajectory: Trajectory
+
+
+Team = list[Sortie]
+
+
+@dataclass(frozen=True)
+class Plan:
+    scenario: Scenario
+    teams: list[Team]  # one for each horizon
+
+
+def read_plan(folder: Path, onboard: Path) -> Plan:
+    summary = Table.read(folder / "summary.json")
+    summary.require_format()
+    if not summary.get("feasible", bool):
+        raise BadInput(
+            f"{summary.file}: feasible: the plan is incomplete or breaks a "
+            "constraint, and must not be flown"
+        )
+    scenario = read_scenario(folder)
+    knots = _read_knots(folder / "trajectories.csv")
+    teams = []
+    for index, horizon in enumerate(summary.tables("horizons")):
+        team = []
+        for entry in horizon.tables("sorties"):
+            agent = entry.choice("agent", scenario.agents)
+            if (index, agent.name) not in knots:
+                raise entry.refusal("agent", "trajectories.csv lacks this sortie")
+            file = onboard / f"h{index}-{agent.name}.bin"
+            sortie = Sortie(
+                index,
+                agent,
+                entry.choice("from", scenario.stations),
+                entry.choice("to", scenario.stations),
+                horizon.number("duration"),
+                file,
+                _read_trajectory(file),
+            )
+            _require_match(sortie, knots[index, agent.name])
+            team.append(sortie)
+        teams.append(team)
+    return Plan(scenario, teams)
+
+
+def _read_knots(file: Path) -> dict[tuple[int, str], Knots]:
+    knots = defaultdict(list)
+    rows = csv.DictReader(read_text(file).splitlines())
+    try:
+        for row in rows:
+            columns = ["t", "x", *(axis for axis in "yz" if axis in row)]
+            knot = [float(row[column]) for column in columns]
+            knots[int(row["horizon"]), row["agent"]].append(knot)
+    except (KeyError, TypeError, ValueError, csv.Error):
+        raise BadInput(
+            f"{file}:{rows.line_num}: expected a horizon, agent, time and position"
+        ) from None
+    return knots
+
+
+def _read_trajectory(file: Path) -> Trajectory:
+    if not file.exists():
+        raise BadInput(f"{file}: is missing; {EXPORT_AGAIN}")
+    image = read_bytes(file)
+    try:
+        trajectory = Trajectory.decode(image)
+        if trajectory.segments and trajectory.encode() == image:
+            return trajectory
+    except struct.error:
+        pass
+    raise BadInput(f"{file}: not one whole, terminated trajectory; {EXPORT_AGAIN}")
+
+
+def _require_match(sortie: Sortie, knots: Knots) -> None:
+    for time, *place in knots:
+        seconds = time - knots[0][0]
+        gap = math.dist(place, sortie.trajectory.at(seconds)[: len(place)])
+        if not gap <= MATCH_TOLERANCE:
+            raise BadInput(
+                f"{sortie.file}: at {seconds:g} s it is {gap:.3f} m from the plan, "
+                f"and {MATCH_TOLERANCE} m is allowed; {EXPORT_AGAIN}"
+            )
+    if math.dist(sortie.trajectory.end, sortie.destination.position) > MATCH_TOLERANCE:
+        raise BadInput(
+            f"{sortie.file}: it does not end on the floor at station "
+            f"{sortie.destination.name}; {EXPORT_AGAIN}"
+        )

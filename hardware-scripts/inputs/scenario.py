@@ -1,0 +1,85 @@
+"""What a flight needs from the scenario.toml that `plan` writes."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from inputs.battery import TINY, Battery
+from inputs.table import Table
+from inputs.trajectory import Point
+
+FLOOR_TOLERANCE = 0.05  # m
+
+
+@dataclass(frozen=True)
+class Station:
+    name: str
+    position: Point
+
+
+@dataclass(frozen=True)
+class Agent:
+    name: str
+    station: Station
+    charge: float
+    battery: Battery
+
+
+@dataclass(frozen=True)
+class Recharge:
+    """So many seconds on a station turn a charge c into eta * c + theta."""
+
+    eta: float
+    theta: float
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Scenario:
+    corners: tuple[Point, Point]
+    separation: float  # m
+    recharge: Recharge
+    stations: dict[str, Station]
+    agents: dict[str, Agent]
+
+
+def read_scenario(plan_folder: Path) -> Scenario:
+    top = Table.read(plan_folder / "scenario.toml")
+    top.require_format()
+    space, mission, recharge = map(top.table, ("space", "mission", "recharge"))
+    stations = {s.name: s for s in map(_station, top.tables("stations"))}
+    agents = [_agent(t, top.table("battery"), stations) for t in top.tables("agents")]
+    return Scenario(
+        corners=(_point(space, "min"), _point(space, "max")),
+        separation=mission.number("separation"),
+        recharge=Recharge(
+            recharge.number("eta"),
+            recharge.number("theta"),
+            mission.number("horizon", TINY),
+        ),
+        stations=stations,
+        agents={agent.name: agent for agent in agents},
+    )
+
+
+def _point(table: Table, key: str) -> Point:
+    x, y, z = [*table.numbers(key), 0, 0][:3]
+    return x, y, z
+
+
+def _station(table: Table) -> Station:
+    position = _point(table, "position")
+    if abs(position[2]) > FLOOR_TOLERANCE:
+        raise table.refusal("position", "must be at z = 0, where every export ends")
+    return Station(table.get("name", str), position)
+
+
+def _agent(table: Table, battery: Table, stations: dict[str, Station]) -> Agent:
+    if "battery" in table.values:
+        own = table.table("battery")
+        battery = replace(own, values=battery.values | own.values)
+    return Agent(
+        table.get("name", str),
+        table.choice("station", stations),
+        table.number("soc", 0, 1),
+        Battery.read(battery),
+    )

@@ -1,0 +1,1 @@
+"""Simulated Crazyflies, which cflib reaches over UDP on this machine."""

@@ -1,0 +1,49 @@
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from lab import ROOT, Lab
+
+
+def pytest_addoption(parser):
+    parser.addoption("--jar", default=ROOT / "lib/target/ergorelay.jar")
+
+
+@pytest.fixture(scope="session")
+def ergorelay(request):
+    """Runs the Java command, and gives its standard output."""
+
+    def run(*arguments):
+        command = ["java", "-jar", request.config.getoption("--jar"), *arguments]
+        done = subprocess.run(
+            command, capture_output=True, text=True, timeout=300, check=False
+        )
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def export(ergorelay, tmp_path_factory):
+    """Plans two horizons, and gives the folder that holds plan/ and onboard/."""
+
+    def run(scenario):
+        folder = tmp_path_factory.mktemp(scenario.stem)
+        plan, onboard = folder / "plan", folder / "onboard"
+        ergorelay("plan", scenario, "--horizons", "2", "--out", plan)
+        ergorelay("export", plan, "--format", "crazyflie", "--out", onboard)
+        return folder
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def short(export):
+    return export(Path(__file__).with_name("short.toml"))
+
+
+@pytest.fixture
+def lab(short, tmp_path):
+    return Lab(short, tmp_path)

@@ -1,0 +1,92 @@
+"""Missions in which nothing goes wrong."""
+
+import json
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from lab import ROOT, SCRIPT, TIMEOUT, Lab, drones
+
+
+def test_cooperative_horizons_hand_over_and_are_reported(export, ergorelay, tmp_path):
+    lab = Lab(export(ROOT / "data/scenarios/cooperative.toml"), tmp_path)
+    assert lab.fly() == 0
+    lab.assert_safe()
+    assert lab.take_offs() == [1, 1, 1, 1]
+    for agent, station in zip(lab.vehicles, ("s2", "s1", "s4", "s3")):
+        assert lab.is_on(agent, station)
+        assert lab.rows(agent)[-1]["pm_state"] == 1
+    up = {a: [row["t"] for row in lab.rows(a) if row["z"] > 0.3] for a in lab.vehicles}
+    assert max(up["alpha3"][0], up["alpha4"][0]) < min(
+        up["alpha1"][-1], up["alpha2"][-1]
+    )
+    assert up["alpha1"][0] == pytest.approx(up["alpha2"][0], abs=0.6)
+
+    report = json.loads(ergorelay("report", lab.plan, lab.flight, "--json"))
+    assert report["simulated"]
+    assert report["unattended"] == 0
+    assert report["least_separation"] > 0.3
+    assert len(report["sorties"]) == 4
+    for sortie in report["sorties"]:
+        assert sortie["complete"]
+        assert 0.002 < sortie["rms_error"] < 0.03
+        assert sortie["voltage_error"] < 0.03
+    assert len(report["horizons"]) == 2
+    for horizon in report["horizons"]:
+        assert horizon["flown_metric"] == pytest.approx(
+            horizon["planned_metric"], rel=0.3
+        )
+
+
+def test_drones_that_fly_twice_running_land_in_between(export, tmp_path):
+    scenario = tmp_path / "pair.toml"
+    lines = (SCRIPT.parent / "tests/short.toml").read_text().splitlines(keepends=True)
+    scenario.write_text(
+        "".join(s for s in lines if '"a3"' not in s and '"a4"' not in s)
+    )
+    lab = Lab(export(scenario), tmp_path)
+    assert lab.fly() == 0
+    lab.assert_safe()
+    assert lab.sorties() == [(0, "a1"), (0, "a2"), (1, "a1"), (1, "a2")]
+    assert lab.take_offs() == [2, 2]
+    assert lab.said.index("nobody will be aloft") < lab.said.index("type fly")
+
+
+def test_a_launch_waits_for_charge(lab):
+    assert lab.fly("a3:drained=0.77") == 0
+    lab.assert_safe()
+    assert "a3: waiting, since its charge is about" in lab.said
+    assert lab.take_offs() == [1, 1, 1, 1]
+    assert lab.vehicles["a3"].cell.charge > 0.23
+
+
+def test_rehearsal_needs_no_confirmation_and_keeps_earlier_logs(lab):
+    command = ("rehearse", lab.plan, lab.onboard, "--out", lab.flight)
+    done = drones(*command)
+    assert done.returncode == 0
+    assert "no drone fell, locked or collided" in done.stdout
+    assert all(
+        line.lower().startswith("simulated") for line in done.stdout.splitlines()
+    )
+    assert len(lab.sorties()) == 4
+    before = lab.rows("a1")
+    again = drones(*command)
+    assert (again.returncode, again.stdout) == (2, "")
+    assert f"{lab.flight}: not empty" in again.stderr
+    assert lab.rows("a1") == before
+
+
+def test_preflight_passes_on_a_simulator_in_another_process(lab):
+    fleet = ("--fleet", lab.fleet_file)
+    command = [sys.executable, SCRIPT, "simulate", lab.plan, *fleet]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as simulator:
+        try:
+            assert "Simulated drones wait" in simulator.stdout.readline()
+            done = drones("preflight", lab.plan, lab.onboard, *fleet)
+        finally:
+            simulator.send_signal(signal.SIGINT)
+        assert simulator.wait(TIMEOUT) == 0
+    assert done.returncode == 0
+    assert done.stdout.count("ready on") == 4
