@@ -89,6 +89,8 @@ class Mission:
         """Uploads to the team, once it is back on its stations and charged enough."""
         yield from self._until(due - UPLOAD_LEAD)
         yield from self._await_docking([sortie.agent.name for sortie in team])
+        for sortie in team:
+            yield from self._await_charge(sortie, team, due)
         trajectories = {}
         for sortie in team:
             if self._control.grounded:
@@ -99,7 +101,6 @@ class Mission:
                 sortie, team, drone.sample.position, drone.link.telemetry.yaw
             )
             yield from drone.upload(trajectories[drone])
-            yield from self._await_charge(sortie, team, due)
         return trajectories
 
     def _require_ready(self, sorties: list[Sortie]) -> None:
@@ -116,7 +117,7 @@ class Mission:
         def problem() -> str:
             return checks.charge_problem(drone, sortie, team, control.limits)
 
-        if shortfall := problem():
+        if (shortfall := problem()) and not control.grounded:
             drone.say(f"waiting, since {shortfall}")
         patience = max(0, due - self._clock.now) + control.limits.charge_wait
         yield from self._clock.wait(

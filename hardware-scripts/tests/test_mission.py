@@ -62,6 +62,14 @@ def test_a_launch_waits_for_charge(lab):
     assert lab.vehicles["a3"].cell.charge > 0.23
 
 
+def test_a_stalled_host_is_not_taken_for_lost_links(lab):
+    lab.signal_after(5, signal.SIGSTOP)
+    lab.signal_after(8, signal.SIGCONT)
+    assert lab.fly() == 0
+    lab.assert_safe()
+    assert len(lab.sorties()) == 4
+
+
 def test_rehearsal_needs_no_confirmation_and_keeps_earlier_logs(lab):
     command = ("rehearse", lab.plan, lab.onboard, "--out", lab.flight)
     done = drones(*command)
