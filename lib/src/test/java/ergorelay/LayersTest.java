@@ -17,6 +17,7 @@ class LayersTest {
           "control",
           "solver",
           "mission",
+          "simulation",
           "crazyflie",
           "io",
           "plot",

@@ -2,6 +2,7 @@ package ergorelay.benchmarks;
 
 import ergorelay.control.Problem;
 import ergorelay.io.Scenarios;
+import ergorelay.simulation.Replans;
 import java.io.IOException;
 import java.util.List;
 import org.openjdk.jmh.runner.Runner;
@@ -10,7 +11,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** What {@code make bench} runs, from the workspace's folder. Arguments pick some of its parts. */
 public final class Benchmarks {
-  private static final List<String> PARTS = List.of("race", "peers", "scaling", "logs", "loops");
+  private static final List<String> PARTS =
+      List.of("race", "peers", "scaling", "logs", "replans", "loops");
 
   private Benchmarks() {}
 
@@ -34,6 +36,7 @@ public final class Benchmarks {
           System.out.println(Sandbox.table() + "\n");
           System.out.println(TimeOptimal.table());
         }
+        case "replans" -> System.out.println(Replans.table());
         case "scaling" -> Scaling.run();
         case "logs" -> System.out.print(Processes.java(LongLogs.class));
         default -> new Runner(new OptionsBuilder().include("HotLoops").build()).run();

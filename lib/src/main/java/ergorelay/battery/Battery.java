@@ -1,9 +1,12 @@
 package ergorelay.battery;
 
+import ergorelay.ergodic.Trajectory;
+import ergorelay.ergodic.Vectors;
 import ergorelay.validation.Require;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** One drone's battery under the constant load of flight. Discharge currents are positive. */
+/** One drone's battery and its load in flight. Discharge currents are positive. */
 public final class Battery {
   /** Lets a sortie use up exactly the charge above the reserve, whatever the rounding. */
   private static final double ROUNDING = 1e-10;
@@ -15,6 +18,8 @@ public final class Battery {
 
   private double capacity = 0.25;
   private double current = 1.2;
+  private double speedCurrent;
+  private double accelerationCurrent;
   private double zeta = 1;
   private double reserve = 0.001;
   private double minVoltage;
@@ -34,9 +39,58 @@ public final class Battery {
     return capacity;
   }
 
-  /** Amperes drawn in flight. */
+  /** Amperes drawn in hover, and in any flight unless the current follows the motion. */
   public double current() {
     return current;
+  }
+
+  /** Amperes at a speed in m/s and an acceleration in m/s². */
+  public double current(double speed, double acceleration) {
+    return current
+        + speedCurrent * speed * speed
+        + accelerationCurrent * acceleration * acceleration;
+  }
+
+  /** Amperes added for each (m/s)². */
+  public double speedCurrent() {
+    return speedCurrent;
+  }
+
+  /** Amperes added for each (m/s²)². */
+  public double accelerationCurrent() {
+    return accelerationCurrent;
+  }
+
+  /** Whether the current depends on speed or acceleration. */
+  public boolean followsMotion() {
+    return speedCurrent > 0 || accelerationCurrent > 0;
+  }
+
+  /** Amperes on each leg of a path. A leg pays for its speed, and for the turn at its end. */
+  public double[] currents(Trajectory path) {
+    double step = path.time(1);
+    double[] amperes = new double[path.knots() - 1];
+    Arrays.setAll(
+        amperes,
+        leg -> {
+          double[] move = Vectors.minus(path.point(leg + 1), path.point(leg));
+          double[] next =
+              leg + 1 == amperes.length
+                  ? move
+                  : Vectors.minus(path.point(leg + 2), path.point(leg + 1));
+          return current(Vectors.norm(move) / step, Vectors.distance(move, next) / (step * step));
+        });
+    return amperes;
+  }
+
+  /** The mean of those currents. */
+  public double meanCurrent(Trajectory path) {
+    return followsMotion() ? Arrays.stream(currents(path)).average().orElseThrow() : current;
+  }
+
+  /** Ampere-seconds that may be drawn from this state of charge, down to the reserve. */
+  public double usable(double soc) {
+    return (soc - reserve) / chargeUsed(1, 1);
   }
 
   /** The paper's coefficient ζ, which scales the charge that a current uses. */
@@ -72,6 +126,16 @@ public final class Battery {
 
   public Battery withCurrent(double current) {
     return copy(b -> b.current = Require.notNegative("current", current));
+  }
+
+  /** Adds amperes in proportion to the squares of speed and of acceleration. */
+  public Battery withMotionCurrent(double perSquaredSpeed, double perSquaredAcceleration) {
+    return copy(
+        b -> {
+          b.speedCurrent = Require.notNegative("speed_current", perSquaredSpeed);
+          b.accelerationCurrent =
+              Require.notNegative("acceleration_current", perSquaredAcceleration);
+        });
   }
 
   public Battery withZeta(double zeta) {
@@ -129,7 +193,7 @@ public final class Battery {
     return curve.volts(soc);
   }
 
-  /** The least terminal voltage in so many seconds of flight. */
+  /** The least terminal voltage in so many seconds of hover. */
   public double leastVoltage(BatteryState takeOff, double seconds) {
     int samples = 200;
     BatteryState state = takeOff;
@@ -141,17 +205,17 @@ public final class Battery {
     return least;
   }
 
-  /** The share of a full charge that so many seconds of flight take. */
+  /** The share of a full charge that so many seconds of hover take. */
   public double drain(double seconds) {
     return chargeUsed(current, seconds);
   }
 
-  /** Whether a flight of this length, from this state of charge, lands with the reserve left. */
+  /** Whether a hover of this length, from this state of charge, lands with the reserve left. */
   public boolean lasts(double soc, double seconds) {
     return soc - drain(seconds) >= reserve - ROUNDING;
   }
 
-  /** Whether a flight of this length stays at or above the least voltage allowed. */
+  /** Whether a hover of this length stays at or above the least voltage allowed. */
   public boolean holdsVoltage(BatteryState takeOff, double seconds) {
     return minVoltage == 0 || leastVoltage(takeOff, seconds) >= minVoltage;
   }
@@ -175,6 +239,8 @@ public final class Battery {
     Battery copy = new Battery();
     copy.capacity = capacity;
     copy.current = current;
+    copy.speedCurrent = speedCurrent;
+    copy.accelerationCurrent = accelerationCurrent;
     copy.zeta = zeta;
     copy.reserve = reserve;
     copy.minVoltage = minVoltage;

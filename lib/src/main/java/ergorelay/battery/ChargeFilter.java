@@ -15,6 +15,7 @@ import org.ejml.dense.fixed.CommonOps_DDF4;
  */
 public final class ChargeFilter {
   private static final double GUESS_DEVIATION = 0.3;
+  private static final double RESTED_DEVIATION = 0.02;
 
   /**
    * Volts: the least that a model is taken to be out by, and the seconds that such an error lasts.
@@ -45,6 +46,18 @@ public final class ChargeFilter {
   /** Starts from a guess at the charge, with the battery at rest or not. */
   public ChargeFilter(BatteryModel model, double guess) {
     this(model, guess, CURRENT_ERROR);
+  }
+
+  /**
+   * Starts from a battery that is known to have rested, with about this charge.
+   *
+   * @param doubt the share by which the current or the capacity may be out; it is 0.02 otherwise
+   */
+  public static ChargeFilter rested(BatteryModel model, double soc, double doubt) {
+    ChargeFilter filter = new ChargeFilter(model, soc, Require.notNegative("doubt", doubt));
+    filter.begun = true;
+    filter.p.a33 = RESTED_DEVIATION * RESTED_DEVIATION;
+    return filter;
   }
 
   ChargeFilter(BatteryModel model, double guess, double currentError) {
@@ -110,7 +123,14 @@ public final class ChargeFilter {
     CommonOps_DDF4.multAddOuter(1, p, -1 / variance, ph, ph, p);
     CommonOps_DDF4.scale((volts - expected) / variance, ph);
     CommonOps_DDF4.addEquals(x, ph);
-    x.a3 = Math.max(0, Math.min(1, x.a3));
+    // The states that go with the charge are moved back too, or noise at full would ratchet it
+    // down.
+    double back = (Math.max(0, Math.min(1, x.a3)) - x.a3) / p.a33;
+    x.setTo(
+        x.a1 + back * p.a13,
+        x.a2 + back * p.a23,
+        Math.max(0, Math.min(1, x.a3)),
+        x.a4 + back * p.a43);
   }
 
   /** The charge that best suits both the state so far and this reading. */

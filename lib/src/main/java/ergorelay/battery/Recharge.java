@@ -18,4 +18,11 @@ public record Recharge(double eta, double theta) {
   public double after(double soc) {
     return Math.min(1, eta * soc + theta);
   }
+
+  /** The same after a share of a horizon. Shares that add up to 1 give the rule itself. */
+  public double after(double soc, double share) {
+    double kept = Math.pow(eta, share);
+    return Math.min(
+        1, kept * soc + theta * (Math.abs(1 - eta) < 1e-9 ? share : (1 - kept) / (1 - eta)));
+  }
 }

@@ -47,15 +47,12 @@ final class LogFlags {
   private @Nullable Double to;
 
   Log read(Path file) {
-    return cut(Logs.read(file, options()));
+    Log log = Logs.read(file, options());
+    return cuts() ? log.between(from == null ? 0 : from, to == null ? log.duration() : to) : log;
   }
 
   boolean cuts() {
     return from != null || to != null;
-  }
-
-  Log cut(Log log) {
-    return cuts() ? log.between(from == null ? 0 : from, to == null ? log.duration() : to) : log;
   }
 
   /**

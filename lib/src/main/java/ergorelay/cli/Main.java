@@ -19,6 +19,9 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       PlanCommand.class,
+      FleetCommand.class,
+      SimulateCommand.class,
+      StudyCommand.class,
       BatteryCommand.class,
       LogCommand.class,
       ExportCommand.class,

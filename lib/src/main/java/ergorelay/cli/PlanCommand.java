@@ -54,6 +54,9 @@ final class PlanCommand implements Callable<Integer> {
       description = "The IPOPT library or its folder, if it is not found by itself.")
   private @Nullable Path ipopt;
 
+  @Option(names = "--animate", description = "Also writes mission.gif.")
+  private boolean animate;
+
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
@@ -104,8 +107,10 @@ final class PlanCommand implements Callable<Integer> {
 
   private void drawCharts(Mission mission) {
     Plots.charge(mission).save(folder, "charge");
+    Animations.saveOrRemove(animate, mission, folder);
     boolean planned = !mission.horizons().isEmpty();
     drawOrRemove("horizons", planned, () -> Plots.horizons(mission));
+    drawOrRemove("timeline", planned, () -> Plots.timeline(mission));
     drawOrRemove(
         "voltage", planned && mission.scenario().tracksVoltage(), () -> Plots.voltage(mission));
   }

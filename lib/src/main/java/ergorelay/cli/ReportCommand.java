@@ -74,10 +74,13 @@ final class ReportCommand implements Runnable {
       return Flights.report(first, paths.get(1), flags.options());
     }
     Log log = LogFlags.told(flags.read(paths.get(paths.size() - 1)), spec.commandLine().getErr());
-    Log setpoints =
-        paths.size() == 1
-            ? flags.cut(Flights.setpoints(first, flags.options()))
-            : Logs.read(first, new LogOptions());
-    return FlightReport.of(FlownSortie.following(setpoints, log, log.origin() + start));
+    if (paths.size() == 2) {
+      return FlightReport.of(
+          FlownSortie.following(Logs.read(first, new LogOptions()), log, log.origin() + start));
+    }
+    Log own = Flights.setpoints(first, flags.options());
+    Log shared =
+        own.between(log.origin() - own.origin(), log.origin() + log.duration() - own.origin());
+    return FlightReport.of(FlownSortie.following(shared, log, shared.origin()));
   }
 }

@@ -1,6 +1,9 @@
 package ergorelay.control;
 
 import com.google.errorprone.annotations.FormatMethod;
+import ergorelay.battery.Battery;
+import ergorelay.battery.BatteryState;
+import ergorelay.battery.Discharge;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
@@ -56,6 +59,7 @@ final class Audit {
       audit.checkLimits(flight, team.get(i));
       audit.checkDynamics(flight, team.get(i));
       audit.checkRegions(flight, team.get(i));
+      flight.charge().ifPresent(takeOff -> audit.checkBattery(flight, takeOff, path));
       for (int j = i + 1; j < team.size() && problem.separation() > 0; j++) {
         double gap = path.closestApproach(team.get(j).trajectory());
         audit.expect(
@@ -221,6 +225,25 @@ final class Audit {
                     i -> Math.abs(last[i]) <= EquationsOfMotion.tolerance(problem.space(), i)),
         "%s does not land at rest",
         flight.name());
+  }
+
+  private void checkBattery(Flight flight, BatteryState takeOff, Trajectory path) {
+    Battery battery = flight.battery().orElseThrow();
+    Discharge discharge = new Discharge(battery, takeOff, path);
+    double left = discharge.state(path.duration()).soc();
+    expect(
+        left >= battery.reserve() - (SLACK - 1),
+        "%s would land with a charge of %.4f, under its reserve of %.4f",
+        flight.name(),
+        left,
+        battery.reserve());
+    double volts = discharge.leastVoltage();
+    expect(
+        volts >= battery.minVoltage(),
+        "%s would fall to %.3f V, under its min_voltage of %.3f V",
+        flight.name(),
+        volts,
+        battery.minVoltage());
   }
 
   private void checkRegions(Flight flight, Motion motion) {

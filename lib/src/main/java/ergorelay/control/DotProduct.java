@@ -38,6 +38,11 @@ final class DotProduct implements Term {
     return new DotProduct(a, a, weights, 0, 0, 1);
   }
 
+  /** w |a|². */
+  static DotProduct square(Affine a, double weight) {
+    return square(a, alike(a, weight));
+  }
+
   /** At most zero when |a| ≤ limit. Near the limit it is about |a| − limit. */
   static DotProduct noLongerThan(Affine a, double limit) {
     return new DotProduct(a, a, alike(a, 1 / (2 * limit)), -limit / 2, 0, 1);

@@ -3,10 +3,13 @@ package ergorelay.control;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** The cost: ∫ uᵀRu dt averaged over the agents aloft, or else the duration. */
+/**
+ * The cost: ∫ uᵀRu dt averaged over the agents aloft, or else the duration. {@link Energy} can take
+ * the place of both.
+ */
 final class Effort implements Part {
   /**
-   * Least time leaves an agent with time to spare free to do anything. Effort breaks that tie, at a
+   * Least time or energy leaves some controls free to do anything. Effort breaks that tie, at a
    * price that adds this share to the cost of an agent that is always at its limits.
    */
   private static final double TIE_BREAK = 1e-3;
@@ -19,10 +22,11 @@ final class Effort implements Part {
     Layout layout = transcription.layout();
     for (int agent = 0; agent < layout.agents(); agent++) {
       Flight flight = problem.flights().get(agent);
-      double price =
-          (problem.isLeastTime() ? TIE_BREAK / fullPower(flight) : 1)
-              * problem.step()
-              / layout.agents();
+      double weight =
+          problem.isLeastEnergy()
+              ? TIE_BREAK * transcription.energyPerEffort()
+              : problem.isLeastTime() ? TIE_BREAK / fullPower(flight) : 1;
+      double price = weight * problem.step() / layout.agents();
       double[] weights = new double[flight.dynamics().controls()];
       Arrays.setAll(weights, i -> price * flight.vehicle().controlWeight(i));
       boolean plain = flight.vehicle().isPlain();
@@ -32,9 +36,11 @@ final class Effort implements Part {
       transcription.add(
           layout.stretched(square.repeated(layout, layout.intervals()), plain ? -1 : 1));
     }
-    if (problem.isLeastTime()) {
+    if (problem.isLeastTime() && !problem.isLeastEnergy()) {
       transcription.add(
           new Linear(new int[] {layout.stretch()}, new double[] {problem.duration()}, 0));
+    }
+    if (problem.isLeastTime()) {
       transcription.add(
           new Range(layout.stretch(), 0, 1, LEAST_STRETCH, 1, LEAST_STRETCH / 2),
           0.1 / Math.sqrt(layout.intervals()));

@@ -25,7 +25,7 @@ final class KeepClear implements Part {
               transcription,
               "obstacle",
               knot -> layout.position(agent, knot).minus(ball.center()),
-              ball.radius());
+              ball.radius() + problem.clearance());
         } else if (obstacle instanceof Box box) {
           keepOut(transcription, agent, box.polytope());
         } else {
@@ -66,7 +66,12 @@ final class KeepClear implements Part {
     double margin = MARGIN * space.longestSide() / 10;
     double step = transcription.typicalStep();
     Term term =
-        new PolytopeClearance(polytope.within(space), transcription.layout(), agent, step, margin);
+        new PolytopeClearance(
+            polytope.within(space),
+            transcription.layout(),
+            agent,
+            step,
+            margin + transcription.problem().clearance());
     transcription.add(
         new Constraint("obstacle", Constraint.Sense.AT_MOST_ZERO, term, step, 0.9 * margin));
   }

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  *
  * <p>A plain vehicle has only its positions: its control is their difference over the step, so its
  * dynamics hold exactly. Any other has its state and then its control, unused at the last knot.
+ * After that comes the share of its charge used so far, if that is limited.
  */
 public final class Layout {
   /**
@@ -43,7 +44,11 @@ public final class Layout {
             .toArray();
     offsets = new int[flights.size() + 1];
     for (int agent = 0; agent < flights.size(); agent++) {
-      offsets[agent + 1] = offsets[agent] + states[agent] + controls[agent];
+      offsets[agent + 1] =
+          offsets[agent]
+              + states[agent]
+              + controls[agent]
+              + (flights.get(agent).charge().isPresent() ? 1 : 0);
     }
     stride = offsets[flights.size()];
     if (problem.mixingWeights().isPresent()) {
@@ -176,6 +181,11 @@ public final class Layout {
 
   int control(int agent, int knot) {
     return state(agent, knot) + states[agent];
+  }
+
+  /** Where the share of the charge used so far stands. Only if the flight's charge is limited. */
+  int spent(int agent, int knot) {
+    return control(agent, knot) + controls[agent];
   }
 
   /** Where τ stands, the duration as a share of the longest allowed. Only if that is free. */

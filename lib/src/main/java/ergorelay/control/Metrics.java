@@ -1,11 +1,16 @@
 package ergorelay.control;
 
 import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The team's metric as a bound or a cost, and each agent's bound against its own regions. */
+/**
+ * The team's metric as a bound or a cost, its memory, and each agent's bound against its own
+ * regions.
+ */
 final class Metrics implements Part {
   @Override
   public void addTo(Transcription transcription) {
@@ -17,6 +22,16 @@ final class Metrics implements Part {
     }
     if (problem.metricWeight() > 0) {
       add(transcription, team, target, Double.POSITIVE_INFINITY, problem.metricWeight());
+    }
+    if (problem.memoryPrice() > 0) {
+      double[] shares = new double[team.size() + transcription.layout().weights().size()];
+      Arrays.fill(shares, 0, team.size(), 1.0 / team.size());
+      transcription.add(
+          new Coverage(
+              shares,
+              Vectors.minus(target, problem.surplus()),
+              Double.POSITIVE_INFINITY,
+              problem.memoryPrice()));
     }
     for (int agent : team) {
       Optional<GaussianMixture> regions = problem.flights().get(agent).regions();

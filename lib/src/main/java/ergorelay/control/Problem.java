@@ -1,9 +1,11 @@
 package ergorelay.control;
 
+import ergorelay.battery.Battery;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Trajectory;
+import ergorelay.ergodic.Vectors;
 import ergorelay.validation.Require;
 import java.util.List;
 import java.util.Locale;
@@ -18,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One horizon of the paper's problem: least effort, with the team's metric under γ. The cost can
- * take in the metric, the mixing weights or the time. Problems are immutable; each {@code with}
- * method returns a copy.
+ * take in the metric, the mixing weights, the time or the energy. Problems are immutable; each
+ * {@code with} method returns a copy.
  */
 public final class Problem {
   private final ErgodicMetric metric;
@@ -33,6 +35,10 @@ public final class Problem {
   private List<Obstacle> obstacles = List.of();
   private double metricWeight;
   private boolean leastTime;
+  private boolean leastEnergy;
+  private double[] surplus = {};
+  private double memoryPrice;
+  private double clearance;
   private @Nullable MixingWeights mixingWeights;
   private Integrator integrator = Integrator.RUNGE_KUTTA;
 
@@ -75,6 +81,13 @@ public final class Problem {
     return copy(p -> p.obstacles = List.copyOf(obstacles));
   }
 
+  /**
+   * Room for tracking error: solvers aim so many metres clear of obstacles. The check ignores it.
+   */
+  public Problem withClearance(double metres) {
+    return copy(p -> p.clearance = Require.notNegative("clearance", metres));
+  }
+
   public Problem withFlights(List<Flight> flights) {
     return copy(p -> p.flights = List.copyOf(flights));
   }
@@ -105,6 +118,33 @@ public final class Problem {
    */
   public Problem withLeastTime() {
     return copy(p -> p.leastTime = true);
+  }
+
+  /**
+   * Minimises {@link #energy} in place of the effort. Every flight needs a battery whose current
+   * follows its motion. With {@link #withLeastTime} too, the duration is whatever takes least.
+   */
+  public Problem withLeastEnergy() {
+    return copy(p -> p.leastEnergy = true);
+  }
+
+  /**
+   * Makes up for earlier searching: the cost takes in the metric of c + surplus, at a price.
+   *
+   * @param surplus the sum of c − φ over earlier stretches as long as this one, for each mode
+   */
+  public Problem withMemory(double[] surplus, double price) {
+    Require.that(
+        surplus.length == metric.basis().size(),
+        "surplus",
+        "the surplus needs %d modes, not %d",
+        metric.basis().size(),
+        surplus.length);
+    return copy(
+        p -> {
+          p.surplus = Require.finite("surplus", surplus);
+          p.memoryPrice = Require.notNegative("price", price);
+        });
   }
 
   /**
@@ -174,6 +214,22 @@ public final class Problem {
     return leastTime;
   }
 
+  public boolean isLeastEnergy() {
+    return leastEnergy;
+  }
+
+  double[] surplus() {
+    return surplus;
+  }
+
+  double memoryPrice() {
+    return memoryPrice;
+  }
+
+  double clearance() {
+    return clearance;
+  }
+
   /** Empty if the weights stay as they are given. */
   public Optional<MixingWeights> mixingWeights() {
     return Optional.ofNullable(mixingWeights);
@@ -224,7 +280,8 @@ public final class Problem {
             new VehicleLimits(),
             new Metrics(),
             new WeightChoice(),
-            new KeepClear());
+            new KeepClear(),
+            new Energy());
     parts.forEach(part -> part.addTo(transcription));
     return transcription;
   }
@@ -253,10 +310,47 @@ public final class Problem {
     return team.stream().mapToDouble(Motion::effort).average().orElse(Double.NaN);
   }
 
-  /** The effort or the duration, plus the weighted metric, less the reward for the weights. */
+  /**
+   * The mean over the agents of the ampere-seconds that a plan has a say in: what motion adds, and
+   * with a free duration hover too. A flight with no battery draws none.
+   */
+  public double energy(List<Motion> team) {
+    return IntStream.range(0, team.size())
+        .mapToDouble(
+            i -> {
+              Trajectory path = team.get(i).trajectory();
+              return flights
+                  .get(i)
+                  .battery()
+                  .map(
+                      battery ->
+                          path.duration()
+                              * (battery.meanCurrent(path) - (leastTime ? 0 : battery.current())))
+                  .orElse(0.0);
+            })
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** The effort, the duration or the energy: whichever is minimised. */
+  public double objective(List<Motion> team) {
+    return leastEnergy
+        ? energy(team)
+        : leastTime ? team.get(0).trajectory().duration() : effort(team);
+  }
+
+  /** The objective, plus the weighted metric and memory, less the reward for the weights. */
   public double cost(List<Motion> team) {
     double sum = teamWeights(team).values().stream().mapToDouble(Double::doubleValue).sum();
-    return (leastTime ? team.get(0).trajectory().duration() : effort(team))
+    return objective(team)
+        + (memoryPrice > 0
+            ? memoryPrice
+                * metric.ofCoefficients(
+                    Vectors.plus(
+                        metric.basis().coefficients(team.stream().map(Motion::trajectory).toList()),
+                        1,
+                        surplus))
+            : 0)
         + (metricWeight > 0 ? metricWeight * metric(team) : 0)
         - (mixingWeights == null ? 0 : mixingWeights.reward() * sum);
   }
@@ -305,6 +399,11 @@ public final class Problem {
           space());
       flight.vehicle().checkAt(flight.start());
       Require.that(
+          !leastEnergy || flight.battery().filter(Battery::followsMotion).isPresent(),
+          "least_energy",
+          "least energy needs a speed_current or acceleration_current for %s's battery",
+          flight.name());
+      Require.that(
           !leastTime || flight.vehicle().hasLimit(),
           "least_time",
           "least time needs a limit on %s's speed, acceleration or controls",
@@ -328,6 +427,10 @@ public final class Problem {
     copy.obstacles = obstacles;
     copy.metricWeight = metricWeight;
     copy.leastTime = leastTime;
+    copy.leastEnergy = leastEnergy;
+    copy.surplus = surplus;
+    copy.memoryPrice = memoryPrice;
+    copy.clearance = clearance;
     copy.mixingWeights = mixingWeights;
     copy.integrator = integrator;
     change.accept(copy);
@@ -340,7 +443,7 @@ public final class Problem {
     return String.format(
         Locale.ROOT,
         "least %s for %s on %d knots, gamma %.3g",
-        leastTime ? "time" : "effort",
+        leastEnergy ? "energy" : leastTime ? "time" : "effort",
         flights.stream().map(Flight::name).collect(Collectors.joining(", ")),
         intervals + 1,
         gamma);

@@ -20,6 +20,7 @@ public final class Transcription {
   private final List<Term> costs = new ArrayList<>();
   private final List<Constraint> constraints = new ArrayList<>();
   private final List<Coverage> coverages = new ArrayList<>();
+
   private final double typicalCost;
 
   Transcription(Problem problem, List<Motion> guess) {
@@ -36,7 +37,12 @@ public final class Transcription {
                         GaussianMixture.of(weight.gaussian().withWeight(1))
                             .coefficients(problem.metric().basis())))
             .toList();
-    typicalCost = typicalCost(problem, guess);
+    typicalCost =
+        problem.isLeastEnergy()
+            ? Math.max(problem.energy(guess), crossingEnergy(problem))
+            : problem.isLeastTime()
+                ? guess.get(0).trajectory().duration()
+                : typicalEffort(problem, guess);
   }
 
   public Problem problem() {
@@ -90,6 +96,15 @@ public final class Transcription {
     Arrays.fill(fixed, first, first + values.length, true);
   }
 
+  void guess(int variable, double value) {
+    start[variable] = value;
+  }
+
+  /** About how many ampere-seconds of motion go with a unit of effort. */
+  double energyPerEffort() {
+    return crossingEnergy(problem) / crossingEffort(problem);
+  }
+
   void add(Term cost) {
     costs.add(cost);
   }
@@ -106,22 +121,34 @@ public final class Transcription {
     coverages.add(coverage);
   }
 
-  private static double typicalCost(Problem problem, List<Motion> guess) {
-    if (problem.isLeastTime()) {
-      return guess.get(0).trajectory().duration();
-    }
+  /** What motion adds to the charge drawn, in crossing the space once. */
+  private static double crossingEnergy(Problem problem) {
+    double speed = problem.space().longestSide() / problem.duration();
+    return problem.flights().stream()
+        .map(flight -> flight.battery().orElseThrow())
+        .mapToDouble(
+            battery ->
+                problem.duration()
+                    * (battery.current(speed, speed / problem.duration()) - battery.current()))
+        .average()
+        .orElseThrow();
+  }
+
+  private static double typicalEffort(Problem problem, List<Motion> guess) {
     // The guess may stand still, so crossing the space once is the least that counts as typical.
+    return Math.max(crossingEffort(problem), problem.effort(guess));
+  }
+
+  private static double crossingEffort(Problem problem) {
     double time = problem.duration();
     double crossing = Math.pow(problem.space().longestSide(), 2) / time;
-    double least =
-        problem.flights().stream()
-            .mapToDouble(
-                flight ->
-                    flight.vehicle().controlWeight(0)
-                        * crossing
-                        * (flight.vehicle().isPlain() ? 1 : Math.min(1, 12 / (time * time))))
-            .average()
-            .orElseThrow();
-    return Math.max(least, problem.effort(guess));
+    return problem.flights().stream()
+        .mapToDouble(
+            flight ->
+                flight.vehicle().controlWeight(0)
+                    * crossing
+                    * (flight.vehicle().isPlain() ? 1 : Math.min(1, 12 / (time * time))))
+        .average()
+        .orElseThrow();
   }
 }

@@ -79,7 +79,7 @@ public final class FlightReport {
                     .map(sortie -> sortie.planned().horizon())
                     .distinct()
                     .sorted()
-                    .map(horizon -> metrics(known.metric(), horizon)))
+                    .map(horizon -> metrics(known.at(horizon).metric(), horizon)))
         .toList();
   }
 

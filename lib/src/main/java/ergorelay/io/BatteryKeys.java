@@ -23,12 +23,18 @@ final class BatteryKeys {
   /** A scenario's table: the base, then the model that it names, then its own keys. */
   static Battery readChoice(TomlSection table, Battery base) {
     table.allow(
-        Stream.concat(MODELLED.stream(), Stream.of("model", "reserve", "min_voltage"))
+        Stream.concat(
+                MODELLED.stream(),
+                Stream.of(
+                    "model", "reserve", "min_voltage", "speed_current", "acceleration_current"))
             .toArray(String[]::new));
     Battery modelled = model(table).map(BatteryModel::battery).orElse(base);
     return table.build(
         () ->
             read(table, modelled)
+                .withMotionCurrent(
+                    table.number("speed_current", base.speedCurrent()),
+                    table.number("acceleration_current", base.accelerationCurrent()))
                 .withReserve(table.number("reserve", base.reserve()))
                 .withMinVoltage(table.number("min_voltage", base.minVoltage())));
   }
@@ -66,6 +72,8 @@ final class BatteryKeys {
     Map<String, Object> keys = new LinkedHashMap<>();
     keys.put("capacity", battery.capacity());
     keys.put("current", battery.current());
+    keys.put("speed_current", battery.speedCurrent());
+    keys.put("acceleration_current", battery.accelerationCurrent());
     keys.put("zeta", battery.zeta());
     keys.put("reserve", battery.reserve());
     keys.put("min_voltage", battery.minVoltage());

@@ -9,11 +9,14 @@ import ergorelay.crazyflie.PlannedSortie;
 import ergorelay.mission.Scenario;
 import ergorelay.validation.Require;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads the logs of a flight beside what was planned. */
 public final class Flights {
@@ -81,7 +84,10 @@ public final class Flights {
     return report;
   }
 
-  /** The setpoints that a drone logged beside its position, as {@code ctrltarget.x}, y and z. */
+  /**
+   * The setpoints that a drone logged beside its position, as {@code ctrltarget.x}, y and z, while
+   * it had any.
+   */
   public static Log setpoints(Path log, LogOptions options) {
     List<String> headings = CsvFile.headings(log);
     LogOptions named = options;
@@ -100,7 +106,19 @@ public final class Flights {
                                   + axis
                                   + "; name a plan, or a file of setpoints, before the log")));
     }
-    return Logs.read(log, named);
+    Log all = Logs.read(log, named);
+    // With its motors off, the drone logs three zeros.
+    DoubleSummaryStatistics given =
+        Arrays.stream(all.time())
+            .filter(
+                time ->
+                    Stream.of(Log.Signal.X, Log.Signal.Y, Log.Signal.Z)
+                        .anyMatch(axis -> all.at(axis, time) != 0))
+            .summaryStatistics();
+    if (given.getCount() < 2) {
+      throw new BadInputException(log, "its setpoints are all zero");
+    }
+    return all.between(given.getMin(), given.getMax());
   }
 
   /** A report's figures in SI units, with null for those that the logs cannot give. */

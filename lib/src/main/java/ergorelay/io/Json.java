@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.OptionalInt;
 
 /** Writes JSON that has the same bytes on every system. */
 final class Json {
@@ -23,6 +24,10 @@ final class Json {
     } else {
       node.putNull(key);
     }
+  }
+
+  static void putCount(ObjectNode node, String key, OptionalInt count) {
+    count.ifPresentOrElse(value -> node.put(key, value), () -> node.putNull(key));
   }
 
   static String text(ObjectNode root) {

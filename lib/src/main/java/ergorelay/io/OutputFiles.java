@@ -1,5 +1,6 @@
 package ergorelay.io;
 
+import com.opencsv.CSVWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -10,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Writes files whole or not at all, so that a failed run leaves an earlier file as it was. */
 public final class OutputFiles {
@@ -24,13 +27,35 @@ public final class OutputFiles {
    * Throws {@link UncheckedIOException} with a message for the user if the file cannot be written.
    */
   public static void write(Path file, byte[] bytes) {
+    replace(file, partial -> Files.write(partial, bytes));
+  }
+
+  /** Writes rows of CSV as they come, so that a long table is never held whole. */
+  static void writeCsv(Path file, Consumer<Consumer<Stream<String>>> rows) {
+    replace(
+        file,
+        partial -> {
+          try (CSVWriter csv = new CSVWriter(Files.newBufferedWriter(partial))) {
+            rows.accept(cells -> csv.writeNext(cells.toArray(String[]::new), false));
+            if (csv.getException() != null) {
+              throw csv.getException();
+            }
+          }
+        });
+  }
+
+  private interface Filling {
+    void fill(Path partial) throws IOException;
+  }
+
+  private static void replace(Path file, Filling filling) {
     Path partial =
         file.resolveSibling(
             "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
     makeFolder(file.resolveSibling("."));
     try {
       try {
-        Files.write(partial, bytes);
+        filling.fill(partial);
         Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(partial);

@@ -1,11 +1,11 @@
 package ergorelay.io;
 
-import com.opencsv.CSVWriter;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import ergorelay.ergodic.Trajectory;
+import ergorelay.mission.Endurance;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Sortie;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -21,20 +21,21 @@ public final class Results {
    */
   public static void write(Mission mission, Path folder) {
     Scenarios.write(mission.scenario(), folder.resolve("scenario.toml"));
-    OutputFiles.write(folder.resolve("trajectories.csv"), trajectories(mission));
+    writeTrajectories(mission, folder.resolve("trajectories.csv"));
     if (mission.sorties().stream().allMatch(sortie -> sortie.agent().vehicle().isPlain())) {
       OutputFiles.remove(folder.resolve("states.csv"));
     } else {
-      OutputFiles.write(folder.resolve("states.csv"), states(mission));
+      writeStates(mission, folder.resolve("states.csv"));
     }
     OutputFiles.write(folder.resolve("summary.json"), Summary.toJson(mission));
   }
 
-  private static String trajectories(Mission mission) {
+  private static void writeTrajectories(Mission mission, Path file) {
     int dimension = mission.scenario().space().dimension();
     boolean voltage = mission.scenario().tracksVoltage();
-    return table(
+    writeTable(
         mission,
+        file,
         Stream.concat(
             Stream.of("x", "y", "z").limit(dimension),
             voltage ? Stream.of("soc", "voltage") : Stream.of("soc")),
@@ -49,7 +50,7 @@ public final class Results {
         });
   }
 
-  private static String states(Mission mission) {
+  private static void writeStates(Mission mission, Path file) {
     int states =
         mission.sorties().stream()
             .mapToInt(sortie -> sortie.motion().state(0).length)
@@ -60,8 +61,9 @@ public final class Results {
             .mapToInt(sortie -> sortie.motion().control(0).length)
             .max()
             .orElseThrow();
-    return table(
+    writeTable(
         mission,
+        file,
         Stream.concat(
             IntStream.rangeClosed(1, states).mapToObj(i -> "q" + i),
             IntStream.rangeClosed(1, controls).mapToObj(i -> "u" + i)),
@@ -72,27 +74,38 @@ public final class Results {
   }
 
   /** A row for each knot of each sortie, with the given columns after horizon, agent and time. */
-  private static String table(
-      Mission mission, Stream<String> names, BiFunction<Sortie, Integer, Stream<String>> columns) {
-    StringWriter text = new StringWriter();
-    CSVWriter csv = new CSVWriter(text);
-    csv.writeNext(
-        Stream.concat(Stream.of("horizon", "agent", "t"), names).toArray(String[]::new), false);
-    for (Horizon horizon : mission.horizons()) {
-      for (Sortie sortie : horizon.sorties()) {
-        Trajectory path = sortie.trajectory();
-        for (int knot = 0; knot < path.knots(); knot++) {
-          Stream<String> place =
-              Stream.of(
-                  Integer.toString(horizon.index()),
-                  sortie.agent().name(),
-                  decimal(horizon.start() + path.time(knot)));
-          csv.writeNext(
-              Stream.concat(place, columns.apply(sortie, knot)).toArray(String[]::new), false);
-        }
-      }
-    }
-    return text.toString();
+  private static void writeTable(
+      Mission mission,
+      Path file,
+      Stream<String> names,
+      BiFunction<Sortie, Integer, Stream<String>> columns) {
+    OutputFiles.writeCsv(
+        file,
+        row -> {
+          row.accept(Stream.concat(Stream.of("horizon", "agent", "t"), names));
+          for (Horizon horizon : mission.horizons()) {
+            for (Sortie sortie : horizon.sorties()) {
+              Trajectory path = sortie.trajectory();
+              for (int knot = 0; knot < path.knots(); knot++) {
+                Stream<String> place =
+                    Stream.of(
+                        Integer.toString(horizon.index()),
+                        sortie.agent().name(),
+                        decimal(horizon.start() + path.time(knot)));
+                row.accept(Stream.concat(place, columns.apply(sortie, knot)));
+              }
+            }
+          }
+        });
+  }
+
+  /** The answer of the command {@code fleet}. */
+  public static String toJson(Endurance endurance) {
+    ObjectNode root = Json.object().put("sustainable", endurance.isSustainable());
+    Json.putCount(root, "horizons_possible", endurance.horizonsPossible());
+    Json.putCount(root, "minimum_agents", endurance.minimumAgents());
+    return Json.text(
+        root.put("agents", endurance.scenario().agents().size()).put("exact", endurance.isExact()));
   }
 
   /** So many cells, of which those past the values are empty. */

@@ -9,10 +9,12 @@ import ergorelay.ergodic.Convention;
 import ergorelay.ergodic.Space;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Landing;
+import ergorelay.mission.Memory;
 import ergorelay.mission.Planner;
 import ergorelay.mission.ReplayedSortie;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.Station;
+import ergorelay.mission.TargetChange;
 import ergorelay.solver.Replay;
 import ergorelay.validation.Require;
 import java.nio.file.Path;
@@ -23,8 +25,8 @@ import java.util.Map;
 final class ScenarioReader {
   private ScenarioReader() {}
 
-  static Scenario read(Path file) {
-    TomlSection root = TomlSection.read(file).requireFormat(Scenarios.FORMAT);
+  static Scenario read(Path file, Map<String, String> overrides) {
+    TomlSection root = TomlSection.read(file).overriding(overrides).requireFormat(Scenarios.FORMAT);
     root.allow(
         "format",
         "name",
@@ -39,7 +41,10 @@ final class ScenarioReader {
         "stations",
         "agents",
         "obstacles",
-        "replay");
+        "replay",
+        "changes",
+        "simulation",
+        "events");
     Battery battery = BatteryKeys.readChoice(root.section("battery"), Battery.paper());
     Space space = space(root.section("space"));
     Scenario.Builder builder =
@@ -52,6 +57,8 @@ final class ScenarioReader {
                 root.each(
                     "agents", (table, number) -> agent(table, number, battery, space.dimension())))
             .obstacles(root.each("obstacles", (table, number) -> obstacle(table)))
+            .changes(root.each("changes", (table, number) -> change(table)))
+            .conditions(SimulationKeys.read(root))
             .replays(root.each("replay", (table, number) -> replay(table)));
     readErgodic(root.section("ergodic"), builder);
     readWeights(root.section("weights"), builder);
@@ -100,21 +107,42 @@ final class ScenarioReader {
         "step",
         "aloft",
         "separation",
+        "clearance",
         "landing",
         "landing_tolerance",
         "least_time",
-        "memory");
-    builder.leastTime(table.flag("least_time"));
+        "least_energy",
+        "memory",
+        "memory_weight",
+        "forgetting");
+    builder.leastTime(table.flag("least_time")).leastEnergy(table.flag("least_energy"));
     table.ifPresent("horizon", TomlSection::number, builder::horizon);
     table.ifPresent("horizons", TomlSection::count, builder::horizons);
     table.ifPresent("step", TomlSection::number, builder::step);
     table.ifPresent("aloft", TomlSection::count, builder::aloft);
     table.ifPresent("separation", TomlSection::number, builder::separation);
+    table.ifPresent("clearance", TomlSection::number, builder::clearance);
     table.ifPresent("landing", (t, key) -> t.choice(key, Landing.values()), builder::landing);
     table.ifPresent("landing_tolerance", TomlSection::number, builder::landingTolerance);
+    Memory usual = Memory.lasting();
+    Memory memory =
+        table.build(
+            () ->
+                new Memory(
+                    table.number("memory_weight", usual.weight()),
+                    table.number("forgetting", usual.forgetting())));
     if (table.flag("memory")) {
-      throw table.error("memory", "memory = true is not available: each horizon is planned alone");
+      builder.memory(memory);
+    } else if (!table.has("memory") && !memory.equals(usual)) {
+      String key = table.has("forgetting") ? "forgetting" : "memory_weight";
+      throw table.error(key, key + " has no effect without memory = true");
     }
+  }
+
+  private static TargetChange change(TomlSection table) {
+    return new TargetChange(
+        table.allow("horizon", "target").count("horizon"),
+        TargetTable.read(table.section("target")));
   }
 
   private static void readSolver(TomlSection table, Scenario.Builder builder) {

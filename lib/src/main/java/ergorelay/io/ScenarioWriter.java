@@ -8,15 +8,20 @@ import ergorelay.ergodic.Space;
 import ergorelay.mission.Agent;
 import ergorelay.mission.ReplayedSortie;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.TargetChange;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Turns a scenario into TOML, with no key left to its default. */
 final class ScenarioWriter {
   private ScenarioWriter() {}
 
-  /** A target of cells or points is named as the given file, which the caller must write. */
-  static String toToml(Scenario scenario, String targetFile) {
+  /**
+   * A target of cells or points is named as a file, by its first horizon. The caller must write
+   * those.
+   */
+  static String toToml(Scenario scenario, IntFunction<String> targetFile) {
     TomlText toml = new TomlText().put("format", Scenarios.FORMAT).put("name", scenario.name());
     Space space = scenario.space();
     toml.table("space")
@@ -42,9 +47,17 @@ final class ScenarioWriter {
         .put("step", scenario.step())
         .put("aloft", scenario.aloft())
         .put("separation", scenario.separation())
+        .put("clearance", scenario.clearance())
         .put("landing", scenario.landing())
         .put("landing_tolerance", scenario.landingTolerance())
-        .put("least_time", scenario.isLeastTime());
+        .put("least_time", scenario.isLeastTime())
+        .put("least_energy", scenario.isLeastEnergy())
+        .put("memory", scenario.memory().isPresent());
+    scenario
+        .memory()
+        .ifPresent(
+            memory ->
+                toml.put("memory_weight", memory.weight()).put("forgetting", memory.forgetting()));
     toml.table("solver")
         .put("name", scenario.planner())
         .put("seed", scenario.seed())
@@ -54,7 +67,15 @@ final class ScenarioWriter {
     toml.table("recharge")
         .put("eta", scenario.recharge().eta())
         .put("theta", scenario.recharge().theta());
-    TargetTable.write(scenario.target(), targetFile, toml);
+    TargetTable.write(scenario.target(), "target", targetFile.apply(0), toml);
+    for (TargetChange change : scenario.changes()) {
+      TargetTable.write(
+          change.target(),
+          "changes.target",
+          targetFile.apply(change.horizon()),
+          toml.item("changes").put("horizon", change.horizon()));
+    }
+    SimulationKeys.write(scenario.conditions(), toml);
     scenario.obstacles().forEach(obstacle -> writeObstacle(obstacle, toml.item("obstacles")));
     scenario
         .stations()

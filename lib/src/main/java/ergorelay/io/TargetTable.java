@@ -54,25 +54,25 @@ final class TargetTable {
             });
   }
 
-  static void write(Target target, String file, TomlText toml) {
+  static void write(Target target, String title, String file, TomlText toml) {
     if (target instanceof GaussianMixture mixture) {
       mixture
           .gaussians()
           .forEach(
               g ->
-                  toml.item("target.gaussians")
+                  toml.item(title + ".gaussians")
                       .put("name", g.name())
                       .put("mean", g.mean())
                       .put("covariance", g.covariance())
                       .put("weight", g.weight()));
     } else if (target instanceof GridTarget || target instanceof SampleTarget) {
-      toml.table("target").put(target instanceof GridTarget ? "grid" : "samples", file);
+      toml.table(title).put(target instanceof GridTarget ? "grid" : "samples", file);
     } else {
       Require.that(
           target.equals(Target.uniform()),
           "target",
           "a target defined in Java cannot be written to a file");
-      toml.table("target").put("uniform", true);
+      toml.table(title).put("uniform", true);
     }
   }
 

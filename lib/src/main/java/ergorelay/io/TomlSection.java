@@ -7,10 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -25,7 +29,12 @@ final class TomlSection {
   private final String title;
   private final int line;
 
-  private TomlSection(Path file, TomlTable table, String title, int line) {
+  /** Values that stand in place of the file's, by their dotted keys. */
+  private final Map<String, Object> overrides;
+
+  private TomlSection(
+      Path file, TomlTable table, String title, int line, Map<String, Object> overrides) {
+    this.overrides = overrides;
     this.file = file;
     this.table = table;
     this.title = title;
@@ -45,7 +54,24 @@ final class TomlSection {
       throw new BadInputException(
           file, error.position().line(), "not valid TOML: " + error.getMessage());
     }
-    return new TomlSection(file, parsed, "", 1);
+    return new TomlSection(file, parsed, "", 1, Map.of());
+  }
+
+  /** A copy with other values for some dotted keys. A value that is not TOML is taken as text. */
+  TomlSection overriding(Map<String, String> texts) {
+    for (String key : table.dottedKeySet()) {
+      if (!table.isArray(key)
+          && texts.keySet().stream().anyMatch(varied -> varied.startsWith(key + "."))) {
+        throw new BadInputException(file, key + " is a value, and has no keys of its own");
+      }
+    }
+    Map<String, Object> values = new TreeMap<>();
+    texts.forEach(
+        (key, text) -> {
+          TomlParseResult parsed = Toml.parse("value = " + text);
+          values.put(key, parsed.hasErrors() ? text : Objects.requireNonNull(parsed.get("value")));
+        });
+    return new TomlSection(file, table, title, line, values);
   }
 
   /** Refuses a file that says it is of another version. */
@@ -60,7 +86,8 @@ final class TomlSection {
 
   /** Refuses every key but these. */
   TomlSection allow(String... keys) {
-    for (String key : table.keySet()) {
+    for (String key : keys()) {
+
       if (!Arrays.asList(keys).contains(key)) {
         throw error(
             key,
@@ -76,11 +103,18 @@ final class TomlSection {
   }
 
   boolean has(String key) {
-    return table.contains(List.of(key));
+    return table.contains(List.of(key)) || overrides.containsKey(titleOf(key));
   }
 
   List<String> keys() {
-    return List.copyOf(table.keySet());
+    String prefix = titleOf("");
+    return Stream.concat(
+            table.keySet().stream(),
+            overrides.keySet().stream()
+                .filter(key -> key.startsWith(prefix))
+                .map(key -> key.substring(prefix.length()).split("\\.", -1)[0]))
+        .distinct()
+        .toList();
   }
 
   /** Reads a key and hands it on, if it is there. */
@@ -197,7 +231,7 @@ final class TomlSection {
         has(key)
             ? as(TomlTable.class, "a table, as in [" + key + "]", key, value(key))
             : Toml.parse("");
-    return new TomlSection(file, inner, titleOf(key), lineOf(key));
+    return new TomlSection(file, inner, titleOf(key), lineOf(key), overrides);
   }
 
   private List<TomlSection> sections(String key) {
@@ -210,7 +244,8 @@ final class TomlSection {
     return IntStream.range(0, tables.size())
         .mapToObj(
             i ->
-                new TomlSection(file, tables.get(i), titleOf(key), array.inputPositionOf(i).line()))
+                new TomlSection(
+                    file, tables.get(i), titleOf(key), array.inputPositionOf(i).line(), overrides))
         .toList();
   }
 
@@ -255,7 +290,7 @@ final class TomlSection {
   }
 
   private Object value(String key) {
-    Object value = table.get(List.of(key));
+    Object value = overrides.getOrDefault(titleOf(key), table.get(List.of(key)));
     if (value == null) {
       throw error(key, "missing key \"" + key + "\"" + where());
     }

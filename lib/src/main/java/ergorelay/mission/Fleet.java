@@ -1,6 +1,9 @@
 package ergorelay.mission;
 
+import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
+import ergorelay.ergodic.Trajectory;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +15,9 @@ final class Fleet {
   private final Scenario scenario;
   private final Map<Agent, Station> stations = new LinkedHashMap<>();
   private final Map<Agent, BatteryState> charges = new LinkedHashMap<>();
+
+  /** Later sorties are expected to draw as much current as these would. */
+  private List<Trajectory> usualPaths = List.of();
 
   Fleet(Scenario scenario) {
     this.scenario = scenario;
@@ -33,6 +39,30 @@ final class Fleet {
     return Objects.requireNonNull(charges.get(agent));
   }
 
+  void expectPathsLike(List<Trajectory> paths) {
+    usualPaths = paths;
+  }
+
+  /** The agent's battery, at the constant current that its next sorties are likely to draw. */
+  Battery expected(Agent agent) {
+    Battery battery = agent.battery();
+    return battery.followsMotion()
+        ? battery.withCurrent(
+            usualPaths.stream()
+                .mapToDouble(battery::meanCurrent)
+                .average()
+                .orElse(battery.current()))
+        : battery;
+  }
+
+  /** Lets one horizon pass with no paths planned. The team is given by ascending numbers. */
+  void advanceAsExpected(int[] team) {
+    charges.replaceAll(
+        (agent, state) ->
+            new Stamina(expected(agent), scenario)
+                .after(state, Arrays.binarySearch(team, scenario.agents().indexOf(agent)) >= 0));
+  }
+
   /** Each agent's state of charge by its name. */
   Map<String, Double> charges() {
     Map<String, Double> byName = new LinkedHashMap<>();
@@ -43,8 +73,7 @@ final class Fleet {
   /** Lets one horizon pass: these sorties are flown, and all other agents charge. */
   void advance(List<Sortie> sorties) {
     double seconds = sorties.get(0).trajectory().duration();
-    // The recharge rule is for a whole horizon, and a shorter one gains its share.
-    double missed = 1 - seconds / scenario.horizon();
+    expectPathsLike(sorties.stream().map(Sortie::trajectory).toList());
     charges.replaceAll(
         (agent, state) -> {
           // The branches settle as if no current flowed, which errs towards a low voltage at
@@ -53,7 +82,7 @@ final class Fleet {
           return new BatteryState(
               settled.v1(),
               settled.v2(),
-              scenario.recharge().after(state.soc()) * (1 - missed) + state.soc() * missed);
+              scenario.recharge().after(state.soc(), seconds / scenario.horizon()));
         });
     for (Sortie sortie : sorties) {
       charges.put(sortie.agent(), sortie.state(seconds));

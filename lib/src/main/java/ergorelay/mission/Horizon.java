@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
 public final class Horizon {
   private final int index;
   private final List<Sortie> sorties;
-  private final Solution solution;
+  private final Status status;
+  private final List<String> faults;
+  private final double metric;
+  private final double effort;
   private final double start;
   private final Map<String, Double> charges;
 
@@ -25,7 +28,11 @@ public final class Horizon {
       Map<String, Double> charges) {
     this.index = index;
     this.sorties = List.copyOf(sorties);
-    this.solution = solution;
+    // Not the solution itself, whose history would outweigh the plan in a long mission.
+    status = solution.status();
+    faults = solution.faults();
+    metric = solution.metric();
+    effort = solution.effort();
     this.start = start;
     this.charges = charges;
   }
@@ -42,7 +49,7 @@ public final class Horizon {
 
   /** In seconds: the scenario's horizon, or less if time is minimised. */
   public double duration() {
-    return solution.duration();
+    return sorties.get(0).trajectory().duration();
   }
 
   /** Seconds from the start of the mission. */
@@ -55,20 +62,20 @@ public final class Horizon {
   }
 
   public List<Trajectory> trajectories() {
-    return solution.trajectories();
+    return sorties.stream().map(Sortie::trajectory).toList();
   }
 
   public Status status() {
-    return solution.status();
+    return status;
   }
 
   /** A sentence for each constraint that the plan breaks. Only the feedback law leaves any. */
   public List<String> faults() {
-    return solution.faults();
+    return faults;
   }
 
   public boolean isFeasible() {
-    return solution.isFeasible();
+    return faults.isEmpty();
   }
 
   /**
@@ -76,12 +83,12 @@ public final class Horizon {
    * optimised.
    */
   public double metric() {
-    return solution.metric();
+    return metric;
   }
 
   /** The mean over the agents aloft of ∫ uᵀRu dt. */
   public double effort() {
-    return solution.effort();
+    return effort;
   }
 
   /** Metres between the two agents that come closest. Empty if one flies alone. */

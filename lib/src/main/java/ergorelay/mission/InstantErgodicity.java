@@ -16,9 +16,9 @@ public final class InstantErgodicity {
 
   /** The mean over the agents aloft: [horizon][knot]. */
   public static double[][] of(Mission mission) {
-    Scenario scenario = mission.scenario();
     double[][] curves = new double[mission.horizons().size()][commonKnots(mission)];
     for (Horizon horizon : mission.horizons()) {
+      Scenario scenario = mission.scenario().at(horizon.index());
       double[] curve = curves[horizon.index()];
       for (Sortie sortie : horizon.sorties()) {
         Target target =

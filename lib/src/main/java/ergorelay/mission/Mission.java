@@ -1,14 +1,17 @@
 package ergorelay.mission;
 
 import ergorelay.ergodic.FourierBasis;
+import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Vectors;
 import ergorelay.solver.Progress;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** A scenario planned horizon by horizon. Figures over no horizons are NaN. */
-public final class Mission {
+public final class Mission implements Timeline {
   private final Scenario scenario;
   private final List<Horizon> horizons;
   private final Outcome outcome;
@@ -37,6 +40,7 @@ public final class Mission {
     return new MissionPlanner(scenario, steps).plan(progress);
   }
 
+  @Override
   public Scenario scenario() {
     return scenario;
   }
@@ -78,7 +82,10 @@ public final class Mission {
     return horizons.stream().mapToDouble(Horizon::metric).average().orElse(Double.NaN);
   }
 
-  /** The metric of all sorties taken together, against the scenario's own target. */
+  /**
+   * The metric of all sorties taken together, against the scenario's target, or the mean over time
+   * of its targets.
+   */
   public double missionMetric() {
     return horizons.isEmpty() ? Double.NaN : scenario.metric().ofCoefficients(coefficients());
   }
@@ -86,14 +93,22 @@ public final class Mission {
   private double[] coefficients() {
     FourierBasis basis = scenario.metric().basis();
     double[] mean = new double[basis.size()];
-    horizons.forEach(
-        h ->
-            Vectors.addScaled(
-                mean, h.duration() / duration(), basis.coefficients(h.trajectories())));
+    for (Horizon h : horizons) {
+      // As if a later target had been the first.
+      double[] change =
+          Vectors.minus(
+              scenario.at(h.index()).metric().targetCoefficients(),
+              scenario.metric().targetCoefficients());
+      Vectors.addScaled(
+          mean,
+          h.duration() / duration(),
+          Vectors.minus(basis.coefficients(h.trajectories()), change));
+    }
     return mean;
   }
 
   /** Seconds from the first take-off to the last landing. */
+  @Override
   public double duration() {
     return horizons.isEmpty() ? 0 : horizons.get(horizons.size() - 1).end();
   }
@@ -124,6 +139,62 @@ public final class Mission {
   /** The least terminal voltage in any sortie. */
   public double leastVoltage() {
     return sorties().stream().mapToDouble(Sortie::leastVoltage).min().orElse(Double.NaN);
+  }
+
+  @Override
+  public Activity activity(Agent agent, double seconds) {
+    return sortieOf(agent, indexAt(seconds)).isPresent() ? Activity.SEARCHING : Activity.CHARGING;
+  }
+
+  @Override
+  public double[] position(Agent agent, double seconds) {
+    int index = indexAt(seconds);
+    for (int earlier = index; earlier >= 0; earlier--) {
+      Optional<Sortie> sortie = sortieOf(agent, earlier);
+      if (sortie.isPresent()) {
+        return earlier == index
+            ? sortie.get().trajectory().at(seconds - horizon(index).start())
+            : sortie.get().to().position();
+      }
+    }
+    return scenario.station(agent.station()).position();
+  }
+
+  @Override
+  public double soc(Agent agent, double seconds) {
+    int index = indexAt(seconds);
+    if (index < 0) {
+      return agent.soc();
+    }
+    double passed = Math.max(0, Math.min(seconds, duration()) - horizon(index).start());
+    double before =
+        index == 0
+            ? agent.soc()
+            : horizon(index - 1).charges().getOrDefault(agent.name(), Double.NaN);
+    return sortieOf(agent, index)
+        .map(sortie -> sortie.soc(passed))
+        .orElse(scenario.recharge().after(before, passed / scenario.horizon()));
+  }
+
+  @Override
+  public Target target(double seconds) {
+    return scenario.at(indexAt(seconds)).target();
+  }
+
+  /** -1 if there are no horizons. */
+  private int indexAt(double seconds) {
+    return IntStream.range(0, horizons.size())
+        .filter(i -> seconds < horizon(i).end())
+        .findFirst()
+        .orElse(horizons.size() - 1);
+  }
+
+  private Optional<Sortie> sortieOf(Agent agent, int index) {
+    return index < 0
+        ? Optional.empty()
+        : horizon(index).sorties().stream()
+            .filter(sortie -> sortie.agent().equals(agent))
+            .findFirst();
   }
 
   /** One sentence: how much was planned, and whether it may be flown. */

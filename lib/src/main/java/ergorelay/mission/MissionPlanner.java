@@ -1,56 +1,47 @@
 package ergorelay.mission;
 
-import ergorelay.solver.FeedbackSolver;
-import ergorelay.solver.IpoptSolver;
-import ergorelay.solver.Optimiser;
 import ergorelay.solver.Progress;
-import ergorelay.solver.Replay;
 import ergorelay.solver.Solution;
-import ergorelay.solver.Solver;
 import ergorelay.solver.Status;
-import ergorelay.solver.StructuredSolver;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /** The loop over horizons: choose a team and its landings, solve, and let the batteries run. */
 final class MissionPlanner {
   /** If the solver finds no plan for the best team, so many are tried in all. */
   private static final int TEAMS_TRIED = 3;
 
-  private record Task(List<Assignment> team, Map<String, Replay> replays) {}
-
   private record Attempt(List<Assignment> team, Solution solution) {}
 
   private final Scenario scenario;
-  private final Consumer<Progress> steps;
+  private final HorizonSolver solver;
   private final Fleet fleet;
 
-  /** A rotation soon repeats itself, and the same task has the same solution. */
-  private final Map<Task, Solution> solved = new HashMap<>();
+  /** The teams still to come of the order last found. */
+  private List<int[]> ahead = List.of();
 
   MissionPlanner(Scenario scenario, Consumer<Progress> steps) {
     this.scenario = scenario;
-    this.steps = steps;
     fleet = new Fleet(scenario);
+    solver = new HorizonSolver(scenario, fleet, steps);
   }
 
   Mission plan(Consumer<Horizon> progress) {
     List<Horizon> horizons = new ArrayList<>();
     for (int index = 0; index < scenario.horizons(); index++) {
-      Rotation rotation = new Rotation(scenario, fleet, TEAMS_TRIED);
-      if (rotation.teams().isEmpty()) {
+      Rotation rotation = new Rotation(scenario.at(index), fleet);
+      List<List<Agent>> teams = rotation.teams(orderFrom(index, rotation), TEAMS_TRIED);
+      if (teams.isEmpty()) {
         return new Mission(
             scenario,
             horizons,
             Outcome.CANNOT_FLY,
             "horizon " + index + " cannot be flown: " + rotation.objection());
       }
-      Attempt attempt = firstWithPlan(rotation.teams(), index);
+      Attempt attempt = firstWithPlan(teams, index);
       if (Thread.currentThread().isInterrupted()) {
         return new Mission(
             scenario, horizons, Outcome.INTERRUPTED, "interrupted in horizon " + index);
@@ -65,19 +56,31 @@ final class MissionPlanner {
     return new Mission(scenario, horizons, Outcome.COMPLETE, "");
   }
 
+  /** The order found before, for as long as all goes as it foresaw. */
+  private List<int[]> orderFrom(int index, Rotation rotation) {
+    if (ahead.isEmpty() || !rotation.canFly(ahead.get(0))) {
+      ahead = rotation.order(scenario.horizons() - index).teams();
+    }
+    return ahead;
+  }
+
+  private boolean wasForeseen(List<Sortie> sorties) {
+    return !ahead.isEmpty()
+        && !scenario.isLeastTime()
+        && sorties.stream().noneMatch(sortie -> sortie.agent().battery().followsMotion())
+        && Arrays.equals(
+            ahead.get(0),
+            sorties.stream().map(Sortie::agent).mapToInt(scenario.agents()::indexOf).toArray());
+  }
+
   /** The first team's attempt if none has a plan. */
   private Attempt firstWithPlan(List<List<Agent>> teams, int index) {
     List<Attempt> failed = new ArrayList<>();
     for (List<Agent> team : teams) {
       Attempt best =
-          new Landings(scenario, fleet, team)
+          new Landings(scenario.at(index), fleet, team)
               .promising().stream()
-                  .map(
-                      assigned ->
-                          new Attempt(
-                              assigned,
-                              solved.computeIfAbsent(
-                                  new Task(assigned, replays(index)), this::solve)))
+                  .map(assigned -> new Attempt(assigned, solver.solve(index, assigned)))
                   .min(
                       Comparator.comparing((Attempt a) -> !isUsable(a.solution()))
                           .thenComparingDouble(a -> a.solution().cost()))
@@ -104,27 +107,6 @@ final class MissionPlanner {
         + (faults.isEmpty() ? "" : ". In the nearest miss " + String.join("; ", faults));
   }
 
-  private Map<String, Replay> replays(int index) {
-    return scenario.replays().stream()
-        .filter(sortie -> sortie.horizon() == index && scenario.planner() == Planner.FEEDBACK)
-        .collect(Collectors.toMap(ReplayedSortie::agent, ReplayedSortie::replay));
-  }
-
-  private Solution solve(Task task) {
-    Solver solver =
-        switch (scenario.planner()) {
-          case STRUCTURED -> configured(new StructuredSolver());
-          case IPOPT -> configured(new IpoptSolver());
-          case FEEDBACK ->
-              new FeedbackSolver().withSeed(scenario.seed()).withReplays(task.replays());
-        };
-    return solver.solve(Problems.of(scenario, task.team()), steps);
-  }
-
-  private Solver configured(Optimiser optimiser) {
-    return optimiser.withSeed(scenario.seed()).withStarts(scenario.starts());
-  }
-
   private Horizon fly(int index, double start, Attempt attempt) {
     Solution solution = attempt.solution();
     List<Sortie> sorties = new ArrayList<>();
@@ -134,6 +116,8 @@ final class MissionPlanner {
               assignment, solution.motions().get(sorties.size()), fleet.state(assignment.agent())));
     }
     fleet.advance(sorties);
+    solver.remember(solution);
+    ahead = wasForeseen(sorties) ? ahead.subList(1, ahead.size()) : List.of();
     return new Horizon(index, sorties, solution, start, fleet.charges());
   }
 }

@@ -14,11 +14,15 @@ import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Target;
 import ergorelay.solver.Optimiser;
 import ergorelay.validation.InvalidValueException;
+import ergorelay.validation.Require;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -34,6 +38,9 @@ public final class Scenario {
   private final Builder values;
   private final ErgodicMetric metric;
 
+  /** This scenario with each later target, by the horizon from which that holds. */
+  private final NavigableMap<Integer, Scenario> stages = new TreeMap<>();
+
   private Scenario(Builder values) {
     this.values = values;
     ScenarioRules.check(this);
@@ -44,6 +51,18 @@ public final class Scenario {
     metric =
         ScenarioRules.within("target", () -> new ErgodicMetric(basis, shares))
             .withConvention(values.convention);
+    for (TargetChange change : values.changes) {
+      String key = "changes." + stages.size();
+      Require.that(
+          !stages.containsKey(change.horizon()),
+          key + ".horizon",
+          "the target changes twice at horizon %d",
+          change.horizon());
+      stages.put(
+          change.horizon(),
+          ScenarioRules.within(
+              key, () -> values.copy().changes(List.of()).target(change.target()).build()));
+    }
   }
 
   /** Starts a scenario of one horizon with one agent aloft. It still needs stations and agents. */
@@ -66,6 +85,24 @@ public final class Scenario {
 
   public Scenario withPlanner(Planner planner) {
     return toBuilder().planner(planner).build();
+  }
+
+  public Scenario withMemory(Memory memory) {
+    return toBuilder().memory(memory).build();
+  }
+
+  /**
+   * A copy whose simulations run in other conditions, as in {@code withConditions(c ->
+   * c.withGust(0.1))}.
+   */
+  public Scenario withConditions(UnaryOperator<Conditions> change) {
+    return toBuilder().conditions(change.apply(conditions())).build();
+  }
+
+  /** The scenario as it stands in a horizon: with the target that holds then. */
+  public Scenario at(int horizon) {
+    Map.Entry<Integer, Scenario> stage = stages.floorEntry(horizon);
+    return stage == null ? this : stage.getValue();
   }
 
   /** A copy in which one agent is changed, as in {@code withAgent("alpha1", a -> a.withSoc(0))}. */
@@ -122,6 +159,25 @@ public final class Scenario {
     return values.leastTime;
   }
 
+  /** Whether horizons minimise the charge drawn, in place of the effort or the time. */
+  public boolean isLeastEnergy() {
+    return values.leastEnergy;
+  }
+
+  /** Empty if each horizon is planned without regard to earlier ones. */
+  public Optional<Memory> memory() {
+    return values.memory;
+  }
+
+  public List<TargetChange> changes() {
+    return values.changes;
+  }
+
+  /** For simulations only. */
+  public Conditions conditions() {
+    return values.conditions;
+  }
+
   /** Empty if the Gaussians' weights stay as they are given. */
   public Optional<MixingWeights> mixingWeights() {
     return values.mixingWeights;
@@ -158,6 +214,11 @@ public final class Scenario {
 
   public double separation() {
     return values.separation;
+  }
+
+  /** The metres that plans keep from obstacles. */
+  public double clearance() {
+    return values.clearance;
   }
 
   public Landing landing() {
@@ -225,7 +286,8 @@ public final class Scenario {
         : Optional.of(new GaussianMixture(gaussians()).only(agent.regions()).normalised());
   }
 
-  int intervals() {
+  /** Into how many legs the knots divide a horizon. */
+  public int intervals() {
     return (int) Math.ceil(horizon() / step() - 1e-9);
   }
 
@@ -268,6 +330,10 @@ public final class Scenario {
     private OptionalDouble gamma = OptionalDouble.empty();
     private double metricWeight;
     private boolean leastTime;
+    private boolean leastEnergy;
+    private Optional<Memory> memory = Optional.empty();
+    private List<TargetChange> changes = List.of();
+    private Conditions conditions = new Conditions();
     private Optional<MixingWeights> mixingWeights = Optional.empty();
     private double regionGamma = 1e-3;
     private double horizon = DEFAULT_HORIZON;
@@ -275,6 +341,7 @@ public final class Scenario {
     private OptionalDouble step = OptionalDouble.empty();
     private int aloft = 1;
     private double separation;
+    private double clearance;
     private Landing landing = Landing.HOME;
     private double landingTolerance = 0.02;
     private Recharge recharge = Recharge.paper();
@@ -326,6 +393,31 @@ public final class Scenario {
       return this;
     }
 
+    public Builder leastEnergy(boolean leastEnergy) {
+      this.leastEnergy = leastEnergy;
+      return this;
+    }
+
+    public Builder memory(Memory memory) {
+      this.memory = Optional.of(memory);
+      return this;
+    }
+
+    public Builder noMemory() {
+      memory = Optional.empty();
+      return this;
+    }
+
+    public Builder changes(List<TargetChange> changes) {
+      this.changes = List.copyOf(changes);
+      return this;
+    }
+
+    public Builder conditions(Conditions conditions) {
+      this.conditions = conditions;
+      return this;
+    }
+
     public Builder mixingWeights(MixingWeights mixingWeights) {
       this.mixingWeights = Optional.of(mixingWeights);
       return this;
@@ -358,6 +450,11 @@ public final class Scenario {
 
     public Builder separation(double separation) {
       this.separation = separation;
+      return this;
+    }
+
+    public Builder clearance(double clearance) {
+      this.clearance = clearance;
       return this;
     }
 
@@ -424,6 +521,10 @@ public final class Scenario {
       copy.gamma = gamma;
       copy.metricWeight = metricWeight;
       copy.leastTime = leastTime;
+      copy.leastEnergy = leastEnergy;
+      copy.memory = memory;
+      copy.changes = changes;
+      copy.conditions = conditions;
       copy.mixingWeights = mixingWeights;
       copy.regionGamma = regionGamma;
       copy.horizon = horizon;
@@ -431,6 +532,7 @@ public final class Scenario {
       copy.step = step;
       copy.aloft = aloft;
       copy.separation = separation;
+      copy.clearance = clearance;
       copy.landing = landing;
       copy.landingTolerance = landingTolerance;
       copy.recharge = recharge;

@@ -2,6 +2,7 @@ package ergorelay.mission;
 
 import ergorelay.control.Obstacle;
 import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.Vectors;
 import ergorelay.solver.StructuredSolver;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** What a scenario must satisfy to make sense. Faults carry the key of the scenario file. */
 final class ScenarioRules {
@@ -33,6 +35,7 @@ final class ScenarioRules {
     rules.checkAgents();
     rules.checkReplays();
     rules.checkPlanner();
+    rules.checkConditions();
   }
 
   private void checkNumbers() {
@@ -66,6 +69,7 @@ final class ScenarioRules {
         "aloft must be 1 or more, not %d",
         scenario.aloft());
     Require.notNegative("mission.separation", scenario.separation());
+    Require.notNegative("mission.clearance", scenario.clearance());
     Require.positive("mission.landing_tolerance", scenario.landingTolerance());
     Require.that(
         scenario.landing() != Landing.SWAP || scenario.aloft() > 1,
@@ -95,6 +99,13 @@ final class ScenarioRules {
                 "station %s is inside %s",
                 station.name(),
                 obstacle);
+            Require.that(
+                !isNear(obstacle, station.position()),
+                "position",
+                "station %s is within the clearance of %.3g m of %s",
+                station.name(),
+                scenario.clearance(),
+                obstacle);
           }
           for (Station other : earlier) {
             Require.that(
@@ -111,6 +122,22 @@ final class ScenarioRules {
           }
           earlier.add(station);
         });
+  }
+
+  /** Probes along the axes and the diagonals. */
+  private boolean isNear(Obstacle obstacle, double[] place) {
+    return IntStream.range(0, (int) Math.pow(3, place.length))
+        .mapToObj(
+            code ->
+                IntStream.range(0, place.length)
+                    .mapToDouble(axis -> Math.floor(code / Math.pow(3, axis)) % 3 - 1)
+                    .toArray())
+        .anyMatch(
+            way ->
+                obstacle.blocks(
+                    place,
+                    Vectors.plus(
+                        place, scenario.clearance() / Math.max(1, Vectors.norm(way)), way)));
   }
 
   private void checkAgents() {
@@ -134,6 +161,11 @@ final class ScenarioRules {
           requireGaussians("regions", agent.regions());
           agent.vehicle().checkAt(scenario.station(agent.station()).position());
           Require.that(
+              !scenario.isLeastEnergy() || agent.battery().followsMotion(),
+              "battery",
+              "least_energy needs a speed_current or acceleration_current for %s's battery",
+              agent.name());
+          Require.that(
               !scenario.isLeastTime() || agent.vehicle().hasLimit(),
               "max_speed",
               "least_time needs a limit on %s's speed, acceleration or controls",
@@ -151,10 +183,38 @@ final class ScenarioRules {
     Require.that(
         scenario.planner() != Planner.FEEDBACK
             || (!scenario.isLeastTime()
+                && !scenario.isLeastEnergy()
+                && scenario.memory().isEmpty()
                 && scenario.mixingWeights().isEmpty()
                 && scenario.agents().stream().allMatch(agent -> agent.vehicle().isPlain())),
         "solver.name",
-        "the feedback law takes no other dynamics, control limits, least_time or optimised weights; use another solver");
+        "the feedback law takes no other dynamics, control limits, least_time, least_energy, memory or optimised weights; use another solver");
+  }
+
+  private void checkConditions() {
+    int dimension = scenario.space().dimension();
+    Require.that(
+        scenario.conditions().wind().length <= dimension,
+        "simulation.wind",
+        "the wind has more than the space's %d coordinates",
+        dimension);
+    each(
+        "events",
+        scenario.conditions().events(),
+        event -> {
+          if (event.mishap() instanceof Event.AgentFails fails
+              && !fails.agent().equals(Event.ANY)) {
+            scenario.agent(fails.agent());
+          } else if (event.mishap() instanceof Event.BatteryFades fades
+              && !fades.agent().equals(Event.ANY)) {
+            scenario.agent(fades.agent());
+          } else if (event.mishap() instanceof Event.StationDies dies
+              && !dies.station().equals(Event.ANY)) {
+            scenario.station(dies.station());
+          } else if (event.mishap() instanceof Event.RegionAppears appears) {
+            requireInside("mean", "the new region's mean", appears.region().mean());
+          }
+        });
   }
 
   private void checkReplays() {

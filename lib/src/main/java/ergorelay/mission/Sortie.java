@@ -1,6 +1,7 @@
 package ergorelay.mission;
 
 import ergorelay.battery.BatteryState;
+import ergorelay.battery.Discharge;
 import ergorelay.control.Motion;
 import ergorelay.ergodic.Trajectory;
 import java.util.Locale;
@@ -10,12 +11,12 @@ import java.util.Map;
 public final class Sortie {
   private final Assignment assignment;
   private final Motion motion;
-  private final BatteryState takeOff;
+  private final Discharge discharge;
 
   Sortie(Assignment assignment, Motion motion, BatteryState takeOff) {
     this.assignment = assignment;
     this.motion = motion;
-    this.takeOff = takeOff;
+    discharge = new Discharge(assignment.agent().battery(), takeOff, motion.trajectory());
   }
 
   public Agent agent() {
@@ -41,25 +42,25 @@ public final class Sortie {
 
   /** The state of charge so many seconds after take-off. */
   public double soc(double seconds) {
-    return Math.max(0, socStart() - agent().battery().drain(seconds));
+    return state(seconds).soc();
   }
 
   public double socStart() {
-    return takeOff.soc();
+    return soc(0);
   }
 
   /** The terminal voltage so many seconds after take-off, under the load of flight. */
   public double voltage(double seconds) {
-    return agent().battery().terminalVoltage(state(seconds), agent().battery().current());
+    return discharge.voltage(seconds);
   }
 
   public double leastVoltage() {
-    return agent().battery().leastVoltage(takeOff, trajectory().duration());
+    return discharge.leastVoltage();
   }
 
   BatteryState state(double seconds) {
-    BatteryState state = agent().battery().step(takeOff, agent().battery().current(), seconds);
-    return new BatteryState(state.v1(), state.v2(), soc(seconds));
+    BatteryState state = discharge.state(seconds);
+    return new BatteryState(state.v1(), state.v2(), Math.max(0, state.soc()));
   }
 
   public double socEnd() {

@@ -3,9 +3,12 @@ package ergorelay.notebook;
 import ergorelay.battery.BatteryModel;
 import ergorelay.crazyflie.FlightReport;
 import ergorelay.mission.Mission;
+import ergorelay.plot.Animation;
 import ergorelay.plot.Chart;
 import ergorelay.plot.Curves;
 import ergorelay.plot.Table;
+import ergorelay.simulation.Simulation;
+import ergorelay.simulation.Study;
 import java.util.Base64;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -32,6 +35,18 @@ public final class Displays implements Extension {
     tabulate(renderer, BatteryModel.class, Table::of);
     tabulate(renderer, Mission.class, Table::of);
     tabulate(renderer, FlightReport.class, Table::of);
+    tabulate(renderer, Simulation.class, Table::of);
+    tabulate(renderer, Study.class, Table::of);
+    // As HTML, since not every viewer of notebooks shows a GIF that stands on its own.
+    register(
+        renderer,
+        Animation.class,
+        MIMEType.TEXT_HTML,
+        (animation, out) ->
+            out.putHTML(
+                "<img alt=\"Animation of a simulated mission\" src=\"data:image/gif;base64,"
+                    + Base64.getEncoder().encodeToString(animation.gif())
+                    + "\">"));
   }
 
   private static <T> void tabulate(Renderer renderer, Class<T> type, Function<T, Table> table) {

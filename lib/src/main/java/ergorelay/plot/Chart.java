@@ -39,6 +39,10 @@ public final class Chart {
 
   /** A PNG file's bytes, at so many pixels per point. */
   public byte[] png(double scale) {
+    return encode(image(scale));
+  }
+
+  BufferedImage image(double scale) {
     BufferedImage image =
         new BufferedImage(
             (int) (width * scale), (int) (height * scale), BufferedImage.TYPE_INT_RGB);
@@ -46,7 +50,7 @@ public final class Chart {
     graphics.scale(scale, scale);
     paint(graphics);
     graphics.dispose();
-    return encode(image);
+    return image;
   }
 
   /** Writes {@code name.svg} and {@code name.png} into a folder. */

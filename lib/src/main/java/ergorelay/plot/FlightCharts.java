@@ -51,8 +51,7 @@ final class FlightCharts {
             report.scenario().map(Scenario::space).orElseGet(this::spaceFlown),
             1,
             across > 2 ? 150 : 250);
-    double[][] density =
-        view.density(report.scenario().map(Scenario::target).orElse(Target.uniform()));
+
     Sheet sheet =
         new Sheet(
             title("flown against planned paths"),
@@ -63,6 +62,12 @@ final class FlightCharts {
       int row = i / across;
       Panel panel =
           view.panel(i + across >= horizons.size(), i % across == 0).caption("horizon " + horizon);
+      double[][] density =
+          view.density(
+              report
+                  .scenario()
+                  .map(scenario -> scenario.at(horizon).target())
+                  .orElse(Target.uniform()));
       view.shade(panel, density, MapView.peak(density));
       report.scenario().ifPresent(scenario -> view.obstacles(panel, scenario.obstacles()));
       for (FlownSortie sortie : report.sorties()) {

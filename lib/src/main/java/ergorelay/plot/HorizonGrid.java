@@ -46,18 +46,17 @@ final class HorizonGrid {
     Sheet sheet = new Sheet(Sheet.heading(mission) + cut, Panel.LEFT + columns * pitch, height);
     double top = 12;
     for (MapView view : views) {
-      Map<Map<String, Double>, double[][]> densities = new HashMap<>();
+      Map<List<Object>, double[][]> densities = new HashMap<>();
       shown.forEach(
           horizon ->
-              densities.computeIfAbsent(
-                  weights(horizon), weights -> view.density(followed(weights))));
+              densities.computeIfAbsent(look(horizon), key -> view.density(followed(horizon))));
       double darkest = densities.values().stream().mapToDouble(MapView::peak).max().orElseThrow();
       for (Horizon horizon : shown) {
         int i = horizon.index();
         Panel panel =
             view.panel(i + columns >= shown.size(), i % columns == 0).caption(Style.label("t" + i));
         earlier(i).forEach(path -> view.path(panel, path, Style.EARLIER, 0.5));
-        view.shade(panel, Objects.requireNonNull(densities.get(weights(horizon))), darkest);
+        view.shade(panel, Objects.requireNonNull(densities.get(look(horizon))), darkest);
         draw(horizon, view, panel);
         int row = i / columns;
         sheet.add(
@@ -82,7 +81,8 @@ final class HorizonGrid {
   }
 
   private void draw(Horizon horizon, MapView view, Panel panel) {
-    view.samples(panel, scenario.target());
+    Scenario stage = scenario.at(horizon.index());
+    view.samples(panel, stage.target());
     view.obstacles(panel, scenario.obstacles());
     scenario
         .stations()
@@ -92,9 +92,7 @@ final class HorizonGrid {
     // The feedback law's paths are several times as long, and would blot out the map.
     double width = (scenario.planner() == Planner.FEEDBACK ? 0.7 : 1) * (columns > 3 ? 1 : 1.3);
     view.flights(panel, horizon.trajectories(), colors, width);
-    scenario
-        .gaussians()
-        .forEach(g -> view.marker(panel, Marker.EMPTY_SQUARE, g.mean(), Style.REGION));
+    stage.gaussians().forEach(g -> view.marker(panel, Marker.EMPTY_SQUARE, g.mean(), Style.REGION));
   }
 
   private List<Trajectory> earlier(int index) {
@@ -115,9 +113,15 @@ final class HorizonGrid {
     return sum;
   }
 
-  private Target followed(Map<String, Double> weights) {
-    return scenario.target() instanceof GaussianMixture mixture
-        ? mixture.withWeights(weights)
-        : scenario.target();
+  /** Equal for horizons that follow the same density. */
+  private List<Object> look(Horizon horizon) {
+    return List.of(scenario.at(horizon.index()), weights(horizon));
+  }
+
+  private Target followed(Horizon horizon) {
+    Target target = scenario.at(horizon.index()).target();
+    return target instanceof GaussianMixture mixture
+        ? mixture.withWeights(weights(horizon))
+        : target;
   }
 }

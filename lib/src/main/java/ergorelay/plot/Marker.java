@@ -11,6 +11,8 @@ enum Marker {
   EMPTY_SQUARE,
   DOT,
   RING,
+  DRONE,
+  CROSS,
   LINE,
   DASHES,
   BAND;
@@ -27,6 +29,14 @@ enum Marker {
         pen.fill(Pen.circle(at, 2.3), color);
       }
       case RING -> pen.draw(Pen.circle(at, 5), color, 0.9);
+      case DRONE -> {
+        pen.fill(Pen.circle(at, 5.2), Color.WHITE);
+        pen.fill(Pen.circle(at, 4.2), color);
+      }
+      case CROSS -> {
+        pen.draw(new Line2D.Double(x - 4, y - 4, x + 4, y + 4), color, 1.8);
+        pen.draw(new Line2D.Double(x - 4, y + 4, x + 4, y - 4), color, 1.8);
+      }
       case LINE -> pen.draw(new Line2D.Double(x - 7, y, x + 7, y), color, 1.6);
       case DASHES -> pen.draw(new Line2D.Double(x - 7, y, x + 7, y), color, Pen.dashes(1, 4, 2));
       case BAND -> pen.fill(new Rectangle2D.Double(x - 7, y - 4, 14, 8), color);

@@ -13,6 +13,8 @@ import ergorelay.mission.Horizon;
 import ergorelay.mission.InstantErgodicity;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.Timeline;
+import ergorelay.simulation.Study;
 import ergorelay.solver.Solution;
 import ergorelay.validation.Require;
 import java.util.List;
@@ -74,6 +76,35 @@ public final class Plots {
               DoubleStream.concat(DoubleStream.of(agent.soc()), later).toArray());
     }
     return curves.chart();
+  }
+
+  /**
+   * Who flies and who charges, with each charge: of a mission, a fleet's endurance or a simulation.
+   */
+  public static Chart timeline(Timeline timeline) {
+    return TimelineChart.of(timeline);
+  }
+
+  /** A mission or a simulation so many seconds in: the trails so far, and each agent's charge. */
+  public static Chart snapshot(Timeline timeline, double seconds) {
+    return new Snapshots(timeline)
+        .at(Math.min(timeline.duration(), Require.notNegative("seconds", seconds)), 0);
+  }
+
+  /** The same in motion, for up to twenty horizons. */
+  public static Animation animation(Timeline timeline) {
+    return animation(
+        timeline, 0, Math.min(timeline.duration(), 20 * timeline.scenario().horizon()));
+  }
+
+  /** The same between two times in seconds. */
+  public static Animation animation(Timeline timeline, double from, double to) {
+    return new Animation(timeline, from, to);
+  }
+
+  /** The main figures of every run, setting by setting. */
+  public static Chart study(Study study) {
+    return StudyChart.of(study);
   }
 
   /** {@link InstantErgodicity} against falling charge, as in the paper's last figure. */

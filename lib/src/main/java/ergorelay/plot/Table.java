@@ -6,6 +6,8 @@ import ergorelay.crazyflie.FlightReport;
 import ergorelay.crazyflie.FlownSortie;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
+import ergorelay.simulation.Simulation;
+import ergorelay.simulation.Study;
 import ergorelay.validation.Require;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -139,7 +141,26 @@ public final class Table {
               team.planned(),
               team.flown());
     }
-    return new Table(report.toString(), table.rows);
+    return table.under(report.toString());
+  }
+
+  /** A simulation's figures, under its verdict. */
+  public static Table of(Simulation simulation) {
+    return SimulationTables.figures(simulation);
+  }
+
+  /** A row for each setting of a study. */
+  public static Table of(Study study) {
+    return SimulationTables.summary(study);
+  }
+
+  /** A simulation's events and decisions. */
+  public static Table notes(Simulation simulation) {
+    return SimulationTables.notes(simulation);
+  }
+
+  Table under(String caption) {
+    return new Table(caption, rows);
   }
 
   /** A copy with one more row. Numbers are shown to three or four digits. */

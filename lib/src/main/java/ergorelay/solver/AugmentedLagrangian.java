@@ -136,6 +136,13 @@ final class AugmentedLagrangian {
 
   private Result result(Status status, double[] z) {
     double violation = lagrangian.violation(region.here());
-    return new Result(status, program.layout().motions(z), violation, lagrangian.penalties);
+    return new Result(
+        status,
+        program.layout().motions(z),
+        violation,
+        lagrangian.penalties,
+        Double.isFinite(program.problem().gamma())
+            ? lagrangian.coverage.gammaPrice(region.here())
+            : 0);
   }
 }

@@ -55,6 +55,12 @@ final class CoverageTerms {
     return Arrays.stream(bounds).mapToObj(i -> penalties[i]).toList();
   }
 
+  /** What the cost would fall by for each unit of metric that the team's bound gave way. */
+  double gammaPrice(Point point) {
+    return penalties[0].force(0, root(point, 0) - 1)
+        / (2 * root(point, 0) * coverages.get(0).gamma());
+  }
+
   /** The value of each bound at a point. */
   double[][] rows(Point point) {
     double[][] rows = new double[bounds.length][];

@@ -12,8 +12,14 @@ interface Descent {
    *
    * @param violation the worst constraint's, in tolerances; up to 1 is feasible
    * @param penalties what a descent on more knots can take over; may be empty
+   * @param gammaPrice see {@link Solution#gammaPrice}
    */
-  record Result(Status status, List<Motion> motions, double violation, List<Penalty> penalties) {}
+  record Result(
+      Status status,
+      List<Motion> motions,
+      double violation,
+      List<Penalty> penalties,
+      double gammaPrice) {}
 
   /** Told the cost and the violation after each step. */
   interface Observer {

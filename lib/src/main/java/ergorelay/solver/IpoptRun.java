@@ -66,7 +66,11 @@ final class IpoptRun {
     program.moveTo(x);
     double violation = program.violation();
     return new Result(
-        status(code, violation <= 1), transcription.layout().motions(x), violation, List.of());
+        status(code, violation <= 1),
+        transcription.layout().motions(x),
+        violation,
+        List.of(),
+        Double.NaN);
   }
 
   private static Status status(int code, boolean feasible) {

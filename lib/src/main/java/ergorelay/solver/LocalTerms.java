@@ -131,7 +131,8 @@ final class LocalTerms {
   // gradient += Σ force ∇g;  Hessian += Σ force ∇²g + ρ ∇g ∇gᵀ
   private static void add(
       TermDerivatives at, double[] forces, double[] stiffness, QuadraticModel model) {
-    int convex = at.term.convexWidth();
+    // An equality's force may be negative, and turns a convex term over.
+    int convex = at.weights[0] < 0 ? 0 : at.term.convexWidth();
     for (int i = 0; i < at.variables.length; i++) {
       for (int row = 0; row < stiffness.length; row++) {
         model.gradient[at.variables[i]] += forces[row] * at.jacobian[row][i];

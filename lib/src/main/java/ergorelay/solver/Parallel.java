@@ -10,13 +10,13 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 
 /** Runs independent jobs on all cores. Unlike a parallel stream, it can be interrupted. */
-final class Parallel {
+public final class Parallel {
   private static final long STACK_BYTES = 64L << 20;
 
   private Parallel() {}
 
   /** The results in the order of the inputs, or nothing if this thread was interrupted. */
-  static <A, B> Optional<List<B>> map(List<A> inputs, Function<A, B> job) {
+  public static <A, B> Optional<List<B>> map(List<A> inputs, Function<A, B> job) {
     int threads = Math.min(inputs.size(), Runtime.getRuntime().availableProcessors());
     if (Thread.currentThread().isInterrupted()) {
       return Optional.empty();

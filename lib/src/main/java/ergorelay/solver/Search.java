@@ -90,7 +90,12 @@ final class Search {
     }
     Run best = Collections.min(finished, BEST_FIRST);
     return new Solution(
-        name, problem, best.result().status(), best.result().motions(), best.history());
+        name,
+        problem,
+        best.result().status(),
+        best.result().motions(),
+        best.history(),
+        best.result().gammaPrice());
   }
 
   /** Numbers of intervals in even ratios, ending with the problem's. */

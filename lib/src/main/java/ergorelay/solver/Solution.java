@@ -16,9 +16,21 @@ public final class Solution {
   private final List<Progress> history;
   private final List<String> faults;
   private final double metric;
+  private final double gammaPrice;
 
   Solution(
       String solver, Problem problem, Status status, List<Motion> motions, List<Progress> history) {
+    this(solver, problem, status, motions, history, Double.NaN);
+  }
+
+  Solution(
+      String solver,
+      Problem problem,
+      Status status,
+      List<Motion> motions,
+      List<Progress> history,
+      double gammaPrice) {
+    this.gammaPrice = gammaPrice;
     this.solver = solver;
     this.problem = problem;
     this.status = status;
@@ -83,6 +95,14 @@ public final class Solution {
   /** See {@link Problem#cost}. */
   public double cost() {
     return motions.isEmpty() ? Double.NaN : problem.cost(motions);
+  }
+
+  /**
+   * The multiplier of E ≤ γ: about how fast the cost would fall as γ rose. Only the structured
+   * solver gives it; NaN otherwise.
+   */
+  public double gammaPrice() {
+    return gammaPrice;
   }
 
   /** In seconds. */

@@ -186,6 +186,11 @@ class ReportTest {
     Path log = Shared.file("data/crazyflie/nanobench/B3_figure8_slow_rep1.csv");
     double squares =
         Shared.rows(log).stream()
+            .filter(
+                row ->
+                    Stream.of("x", "y", "z")
+                        .anyMatch(
+                            axis -> Double.parseDouble(row.get("sp_ctrltarget_" + axis)) != 0))
             .mapToDouble(
                 row ->
                     Stream.of("x", "y", "z")

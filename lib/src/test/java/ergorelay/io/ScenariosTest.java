@@ -32,7 +32,7 @@ class ScenariosTest {
   }
 
   private static String toml(Scenario scenario) {
-    return ScenarioWriter.toToml(scenario, "unused.csv");
+    return ScenarioWriter.toToml(scenario, horizon -> "unused.csv");
   }
 
   private Scenario read(byte[] bytes) throws IOException {

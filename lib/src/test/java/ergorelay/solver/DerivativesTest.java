@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ergorelay.Shared;
+import ergorelay.battery.Battery;
+import ergorelay.battery.BatteryState;
 import ergorelay.control.Dynamics;
 import ergorelay.control.Flight;
 import ergorelay.control.Integrator;
@@ -81,6 +83,19 @@ class DerivativesTest {
             .withObstacles(obstacles)
             .withIntegrator(random.nextBoolean() ? Integrator.EULER : Integrator.RUNGE_KUTTA);
     problem = random.nextBoolean() ? problem.withLeastTime() : problem;
+    Battery thirsty = Battery.paper().withMotionCurrent(2, 3);
+    problem =
+        problem
+            .withFlights(
+                flights.stream()
+                    .map(
+                        flight ->
+                            random.nextBoolean()
+                                ? flight.withBattery(thirsty)
+                                : flight.withBattery(thirsty, BatteryState.rested(0.05)))
+                    .toList())
+            .withMemory(random.doubles(problem.metric().basis().size(), -0.01, 0.01).toArray(), 20);
+    problem = random.nextBoolean() ? problem.withLeastEnergy() : problem;
     problem = random.nextBoolean() ? problem.withMixingWeights(MixingWeights.optimised()) : problem;
     return problem.transcribe(problem.along(Starts.of(problem, 1, 0).get(0)));
   }

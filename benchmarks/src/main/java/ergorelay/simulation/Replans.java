@@ -1,0 +1,79 @@
+package ergorelay.simulation;
+
+import ergorelay.control.Problem;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.io.Scenarios;
+import ergorelay.plot.Table;
+import ergorelay.solver.StructuredSolver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** Times each routine replan of a simulation against solving the same problem from nothing. */
+public final class Replans {
+  private static final int REPEATS = 5;
+
+  private record Replan(Problem problem, List<Trajectory> start) {}
+
+  private Replans() {}
+
+  public static Table table() {
+    Table table =
+        Table.of(
+            "scenario (simulated)",
+            "replans",
+            "without a plan",
+            "warm (ms)",
+            "cold (ms)",
+            "median ratio",
+            "worst ratio",
+            "worst warm (ms)");
+    for (String name : List.of("mishaps", "survey")) {
+      List<Replan> replans = new ArrayList<>();
+      Simulator simulator = new Simulator(Scenarios.read("data/scenarios/" + name + ".toml"));
+      IntStream.range(1, 4).forEach(simulator::run); // Warms the JVM up.
+      simulator.run(0, (problem, start) -> replans.add(new Replan(problem, start)));
+      double[] warm =
+          replans.stream()
+              .mapToDouble(r -> millis(() -> Routes.WARM.solveFrom(r.problem(), r.start())))
+              .toArray();
+      double[] cold =
+          replans.stream()
+              .mapToDouble(r -> millis(() -> new StructuredSolver().solve(r.problem())))
+              .toArray();
+      double[] ratios =
+          IntStream.range(0, warm.length).mapToDouble(i -> warm[i] / cold[i]).toArray();
+      long failed =
+          replans.stream()
+              .filter(r -> !Routes.WARM.solveFrom(r.problem(), r.start()).isFeasible())
+              .count();
+      table =
+          table.row(
+              name,
+              replans.size(),
+              failed,
+              StatUtils.percentile(warm, 50),
+              StatUtils.percentile(cold, 50),
+              StatUtils.percentile(ratios, 50),
+              StatUtils.max(ratios),
+              StatUtils.max(warm));
+    }
+    return table;
+  }
+
+  /** The median of a few runs. */
+  private static double millis(Runnable solve) {
+    return StatUtils.percentile(
+        DoubleStream.generate(
+                () -> {
+                  long began = System.nanoTime();
+                  solve.run();
+                  return (System.nanoTime() - began) / 1e6;
+                })
+            .limit(REPEATS)
+            .toArray(),
+        50);
+  }
+}

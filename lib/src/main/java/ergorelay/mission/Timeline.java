@@ -1,0 +1,20 @@
+package ergorelay.mission;
+
+import ergorelay.ergodic.Target;
+
+/** What a fleet does over time, for a chart or an animation. Times are seconds from the start. */
+public interface Timeline {
+  Scenario scenario();
+
+  double duration();
+
+  Activity activity(Agent agent, double seconds);
+
+  /** In metres. */
+  double[] position(Agent agent, double seconds);
+
+  double soc(Agent agent, double seconds);
+
+  /** The target that holds then. */
+  Target target(double seconds);
+}

@@ -1,0 +1,66 @@
+package ergorelay.plot;
+
+import ergorelay.simulation.Figure;
+import ergorelay.simulation.Simulation;
+import ergorelay.simulation.Study;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+/** What {@link Table} shows of simulations and studies. */
+final class SimulationTables {
+  private SimulationTables() {}
+
+  static Table figures(Simulation simulation) {
+    Table table = Table.of("figure", "value");
+    for (Figure figure : Figure.values()) {
+      table = table.row(figure.label(), plain(simulation.figure(figure)));
+    }
+    return table.under(simulation.toString());
+  }
+
+  static Table notes(Simulation simulation) {
+    Table table = Table.of("time (s)", "what happened");
+    for (Simulation.Note note : simulation.notes()) {
+      table = table.row(plain(note.time()), note.text());
+    }
+    return table.under(simulation.toString());
+  }
+
+  static Table summary(Study study) {
+    Table table =
+        Table.of(
+            "setting",
+            "runs",
+            "with a fault",
+            "with a flat battery",
+            "with nobody aloft",
+            "least separation (m)",
+            "least charge",
+            "mean too few aloft (s)",
+            "median metric");
+    for (Study.Setting setting : study.settings()) {
+      Function<Figure, DoubleStream> of = figure -> Arrays.stream(study.figures(setting, figure));
+      Function<Figure, Long> runsWith =
+          figure -> of.apply(figure).filter(value -> value > 0).count();
+      table =
+          table.row(
+              setting,
+              of.apply(Figure.FAULTS).count(),
+              runsWith.apply(Figure.FAULTS),
+              runsWith.apply(Figure.FLAT_BATTERIES),
+              runsWith.apply(Figure.UNATTENDED),
+              of.apply(Figure.LEAST_SEPARATION).min().orElse(Double.NaN),
+              of.apply(Figure.LEAST_SOC).min().orElse(Double.NaN),
+              of.apply(Figure.SHORT_HANDED).average().orElse(Double.NaN),
+              new Median().evaluate(study.figures(setting, Figure.MEAN_METRIC)));
+    }
+    return table.under(study.toString());
+  }
+
+  /** A whole number shows no decimals. */
+  private static Object plain(double value) {
+    return value == Math.rint(value) ? Long.toString((long) value) : value;
+  }
+}

@@ -1,0 +1,164 @@
+package ergorelay.plot;
+
+import ergorelay.ergodic.Space;
+import ergorelay.ergodic.Target;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.mission.Activity;
+import ergorelay.mission.Agent;
+import ergorelay.mission.Scenario;
+import ergorelay.mission.Timeline;
+import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** One moment of a mission: maps with the trails so far, beside a bar for each agent's charge. */
+final class Snapshots {
+  private static final int SIZE = 280;
+  private static final int BAR = 60;
+  private static final int MOST_TRAIL = 20_000;
+
+  private final Timeline timeline;
+  private final Scenario scenario;
+  private final List<MapView> views;
+  private final Map<List<Object>, double[][]> densities = new HashMap<>();
+
+  Snapshots(Timeline timeline) {
+    this.timeline = timeline;
+    scenario = timeline.scenario();
+    Space space = scenario.space();
+    // A line is drawn as a strip.
+    views =
+        MapView.of(
+            isLine()
+                ? new Space(
+                    new double[] {space.min(0), -space.size(0) / 12},
+                    new double[] {space.max(0), space.size(0) / 12})
+                : space,
+            SIZE);
+  }
+
+  /** Trails from before the horizon under way are grey, back to a given time. */
+  Chart at(double time, double since) {
+    List<Agent> agents = scenario.agents();
+    double maps = views.size() * (views.get(0).width() + Panel.LEFT);
+    double height =
+        Math.max(
+            14.0 * agents.size(), views.stream().mapToDouble(MapView::height).max().orElseThrow());
+    double names =
+        agents.stream()
+            .mapToDouble(agent -> Pen.width(Style.label(agent.name())))
+            .max()
+            .orElseThrow();
+    Sheet sheet =
+        new Sheet(
+            scenario.name() + " (simulated)", maps + names + BAR + 100, height + Panel.BOTTOM + 8);
+    for (int i = 0; i < views.size(); i++) {
+      MapView view = views.get(i);
+      Panel panel =
+          view.panel(true, !isLine())
+              .caption(i == 0 ? String.format(Locale.ROOT, "t = %.0f s", time) : "");
+      ground(view, panel, timeline.target(time));
+      double recent =
+          Math.max(since, scenario.horizon() * Math.floor(time / scenario.horizon() - 1e-9));
+      agents.forEach(
+          agent ->
+              trails(agent, since, recent)
+                  .forEach(path -> view.path(panel, path, Style.faded(Style.MUTED, 0.35), 0.6)));
+      agents.forEach(
+          agent ->
+              trails(agent, recent, time)
+                  .forEach(path -> view.path(panel, path, Style.of(scenario, agent), 1.3)));
+      agents.forEach(
+          agent ->
+              view.marker(
+                  panel,
+                  marker(timeline.activity(agent, time)),
+                  place(timeline.position(agent, time)),
+                  Style.of(scenario, agent)));
+      sheet.add(
+          panel, Panel.LEFT + i * (view.width() + Panel.LEFT), 8, view.width(), view.height());
+    }
+    sheet.add(pen -> bars(pen, time, maps + 22 + names));
+    sheet
+        .key(Marker.DRONE, Style.INK, "aloft")
+        .key(Marker.FILLED_SQUARE, Style.INK, "landed")
+        .key(Marker.CROSS, Style.INK, "lost")
+        .key(Marker.RING, Style.MUTED, "station");
+    if (!isLine()) {
+      Maps.keyGround(sheet, scenario.target(), scenario.obstacles());
+    }
+    return sheet.chart();
+  }
+
+  private void ground(MapView view, Panel panel, Target target) {
+    if (!isLine()) {
+      double[][] density =
+          densities.computeIfAbsent(List.of(view, target), key -> view.density(target));
+      view.shade(panel, density, MapView.peak(density));
+      view.samples(panel, target);
+      view.obstacles(panel, scenario.obstacles());
+    }
+    scenario
+        .stations()
+        .forEach(
+            station -> view.marker(panel, Marker.RING, place(station.position()), Style.MUTED));
+  }
+
+  /** Each stretch flown, on times that stay the same from frame to frame. */
+  private List<Trajectory> trails(Agent agent, double from, double to) {
+    double step =
+        scenario.horizon()
+            / scenario.intervals()
+            * Math.ceil(
+                (to - from) * scenario.intervals() / scenario.horizon() / MOST_TRAIL + 1e-9);
+    List<Trajectory> trails = new ArrayList<>();
+    List<double[]> points = new ArrayList<>();
+    for (long i = 0; from + (i - 1) * step <= to; i++) {
+      double time = from + i * step;
+      if (time <= to && timeline.activity(agent, time).isAloft()) {
+        points.add(place(timeline.position(agent, time)));
+      } else {
+        if (points.size() > 1) {
+          trails.add(new Trajectory(1, points.toArray(double[][]::new)));
+        }
+        points.clear();
+      }
+    }
+    return trails;
+  }
+
+  private void bars(Pen pen, double time, double left) {
+    pen.text("charge", left, Sheet.TOP, Pen.LEFT, Style.INK);
+    double y = Sheet.TOP;
+    for (Agent agent : scenario.agents()) {
+      y += 14;
+      Activity activity = timeline.activity(agent, time);
+      Color colour = Style.of(scenario, agent);
+      pen.text(Style.label(agent.name()), left - 5, y, Pen.RIGHT, colour);
+      pen.fill(
+          new Rectangle2D.Double(left, y - 4, BAR * timeline.soc(agent, time), 8),
+          activity == Activity.LOST ? Style.EARLIER : colour);
+      pen.draw(new Rectangle2D.Double(left, y - 4, BAR, 8), Style.INK, 0.6);
+      pen.text(activity.toString(), left + BAR + 5, y, Pen.LEFT, Style.MUTED);
+    }
+  }
+
+  private static Marker marker(Activity activity) {
+    return activity == Activity.LOST
+        ? Marker.CROSS
+        : activity.isAloft() ? Marker.DRONE : Marker.FILLED_SQUARE;
+  }
+
+  private boolean isLine() {
+    return scenario.space().dimension() == 1;
+  }
+
+  private double[] place(double[] position) {
+    return isLine() ? Arrays.copyOf(position, 2) : position;
+  }
+}

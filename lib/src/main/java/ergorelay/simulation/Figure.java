@@ -1,0 +1,38 @@
+package ergorelay.simulation;
+
+import java.util.Locale;
+
+/** What is measured of a simulation, from the truth. NaN stands where there is no such figure. */
+public enum Figure {
+  /** How many of {@link Simulation#faults} there are. */
+  FAULTS("faults"),
+  FLAT_BATTERIES("batteries gone flat aloft"),
+  LEAST_SEPARATION("least separation (m)"),
+  UNATTENDED("nobody aloft (s)"),
+  SHORT_HANDED("too few aloft (s)"),
+  IN_OBSTACLES("inside obstacles (s)"),
+  LEAST_SOC("least charge aloft"),
+  LEAST_VOLTAGE("least voltage aloft (V)"),
+  EARLY_RETURNS("early returns"),
+  MEAN_METRIC("mean metric of a horizon"),
+  MISSION_METRIC("metric of the mission"),
+  TRACKING_ERROR("worst tracking error (m)"),
+  SOC_ERROR("RMS error of estimated charge");
+
+  private final String label;
+
+  Figure(String label) {
+    this.label = label;
+  }
+
+  /** In words, with its unit. */
+  public String label() {
+    return label;
+  }
+
+  /** The name as files spell it, such as {@code least_soc}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

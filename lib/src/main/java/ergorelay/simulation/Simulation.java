@@ -1,0 +1,144 @@
+package ergorelay.simulation;
+
+import ergorelay.ergodic.Target;
+import ergorelay.mission.Activity;
+import ergorelay.mission.Agent;
+import ergorelay.mission.Conditions;
+import ergorelay.mission.Scenario;
+import ergorelay.mission.Timeline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * A mission flown in closed loop, in its scenario's {@link Conditions}. A value at a time is that
+ * of the knot before.
+ */
+public final class Simulation implements Timeline {
+  /** Something that happened or was decided, so many seconds into the mission. */
+  public record Note(double time, String text) {}
+
+  private final Scenario scenario;
+  private final long seed;
+  private final Trace trace;
+  private final Map<Figure, Double> figures;
+  private final List<Note> notes;
+
+  Simulation(
+      Scenario scenario, long seed, Trace trace, Map<Figure, Double> figures, List<Note> notes) {
+    this.scenario = scenario;
+    this.seed = seed;
+    this.trace = trace;
+    this.figures = figures;
+    this.notes = List.copyOf(notes);
+  }
+
+  /** One run. For many, a {@link Simulator} is quicker. */
+  public static Simulation of(Scenario scenario, long seed) {
+    return new Simulator(scenario).run(seed);
+  }
+
+  @Override
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public double figure(Figure figure) {
+    return figure == Figure.FAULTS ? faults().size() : figures.getOrDefault(figure, Double.NaN);
+  }
+
+  public List<Note> notes() {
+    return notes;
+  }
+
+  /**
+   * A few words for each promise that was broken. Empty if no battery went flat, all kept apart and
+   * clear, and someone was always aloft.
+   */
+  public List<String> faults() {
+    List<String> faults = new ArrayList<>();
+    BiConsumer<Figure, String> above0 =
+        (figure, words) -> {
+          if (figure(figure) > 0) {
+            faults.add(String.format(Locale.ROOT, words, figure(figure)));
+          }
+        };
+    above0.accept(Figure.FLAT_BATTERIES, "batteries gone flat aloft: %.0f");
+    above0.accept(Figure.UNATTENDED, "nobody aloft for %.1f s");
+    above0.accept(Figure.IN_OBSTACLES, "inside obstacles for %.1f s");
+    if (figure(Figure.LEAST_SEPARATION) < scenario.separation()) {
+      faults.add(
+          String.format(Locale.ROOT, "two agents within %.3f m", figure(Figure.LEAST_SEPARATION)));
+    }
+    return faults;
+  }
+
+  /** The seconds of each knot. */
+  public double[] times() {
+    return IntStream.range(0, trace.ticks())
+        .mapToDouble(tick -> duration() * tick / (trace.ticks() - 1))
+        .toArray();
+  }
+
+  @Override
+  public double duration() {
+    return scenario.horizons() * scenario.horizon();
+  }
+
+  @Override
+  public Activity activity(Agent agent, double seconds) {
+    return trace.activity(number(agent), tick(seconds));
+  }
+
+  @Override
+  public double[] position(Agent agent, double seconds) {
+    return trace.position(number(agent), tick(seconds));
+  }
+
+  /** The true one. */
+  @Override
+  public double soc(Agent agent, double seconds) {
+    return trace.value(number(agent), tick(seconds), Trace.SOC);
+  }
+
+  /** The state of charge as the agent's filter has it. */
+  public double estimate(Agent agent, double seconds) {
+    return trace.value(number(agent), tick(seconds), Trace.ESTIMATE);
+  }
+
+  /** The true one, at the terminals. */
+  public double voltage(Agent agent, double seconds) {
+    return trace.value(number(agent), tick(seconds), Trace.VOLTAGE);
+  }
+
+  @Override
+  public Target target(double seconds) {
+    return trace.target(tick(seconds));
+  }
+
+  private int number(Agent agent) {
+    return scenario.agents().indexOf(scenario.agent(agent.name()));
+  }
+
+  private int tick(double seconds) {
+    return (int) (Math.max(0, Math.min(1, seconds / duration())) * (trace.ticks() - 1) + 1e-6);
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s, simulated %s replanning, seed %d: %s",
+        scenario.name(),
+        scenario.conditions().isReplanning() ? "with" : "without",
+        seed,
+        faults().isEmpty() ? "no fault" : String.join("; ", faults()));
+  }
+}
