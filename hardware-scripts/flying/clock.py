@@ -30,16 +30,21 @@ class Clock:
         # A stall of this program is not the drones' silence.
         self._host += min(self._last_turn - previous, LONGEST_TURN)
 
+    def host_stopwatch(self) -> Callable[[], float]:
+        """Seconds spent listening. After a stall, the drones' time leaps as backlogs arrive."""
+        host = self._host
+        return lambda: self._host - host
+
     def stopwatch(self) -> Callable[[], float]:
         """Seconds since now. The host's clock stands in while no drone is heard."""
-        now, host = self.now, self._host
-        return lambda: max(self.now - now, self._host - host)
+        now, listened = self.now, self.host_stopwatch()
+        return lambda: max(self.now - now, listened())
 
     def wait(
         self, condition: Callable[[], object], seconds: float, unhurried: bool = False
     ) -> Routine[bool]:
         """Whether the condition came true in time."""
-        elapsed = self.stopwatch()
+        elapsed = self.host_stopwatch() if unhurried else self.stopwatch()
         while not condition():
             if elapsed() >= seconds:
                 return False

@@ -48,7 +48,7 @@ class Drone:
         self._clock = clock
         self._limits = limits
         self._say = say
-        self._silence = clock.stopwatch()
+        self._silence = clock.host_stopwatch()
         self._last_charged = self._last_positioned = first.t
 
     def refresh(self) -> None:
@@ -56,7 +56,7 @@ class Drone:
         if latest and latest is not self.sample:
             share = min(1, (latest.t - self.sample.t) / SMOOTHING_SECONDS)
             self.steady_voltage += share * (latest.voltage - self.steady_voltage)
-            self.sample, self._silence = latest, self._clock.stopwatch()
+            self.sample, self._silence = latest, self._clock.host_stopwatch()
             if latest.voltage > self._limits.land_voltage:
                 self._last_charged = latest.t
             if latest.positioned:
