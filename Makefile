@@ -35,7 +35,7 @@ rehearse: build $(TOOLS)
 	$(VENV)/bin/python hardware-scripts/drones.py rehearse $(REHEARSAL)/plan $(REHEARSAL)/onboard --out $(REHEARSAL)/flight
 	java -jar $(JAR) report $(REHEARSAL)/plan $(REHEARSAL)/flight --out $(REHEARSAL)/report
 
-# BENCH picks some of: race peers scaling logs loops.
+# BENCH picks some of: race peers scaling logs replans loops.
 bench: $(TOOLS)
 	$(MVN) --quiet -Pbench -Dmaven.test.skip=true clean package
 	java -Xmx2g -jar benchmarks/target/benchmarks.jar $(BENCH)

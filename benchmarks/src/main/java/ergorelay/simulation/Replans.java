@@ -4,6 +4,8 @@ import ergorelay.control.Problem;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.io.Scenarios;
 import ergorelay.plot.Table;
+import ergorelay.solver.Solution;
+import ergorelay.solver.Status;
 import ergorelay.solver.StructuredSolver;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +17,21 @@ import org.apache.commons.math3.stat.StatUtils;
 public final class Replans {
   private static final int REPEATS = 5;
 
-  private record Replan(Problem problem, List<Trajectory> start) {}
+  private record Replan(Problem problem, List<Trajectory> start) {
+    Solution warm() {
+      return Routes.replan(problem, start);
+    }
+
+    Solution cold() {
+      return new StructuredSolver().solve(problem);
+    }
+
+    /** Of the routes that are flown after it. */
+    double cost() {
+      Solution warm = warm();
+      return warm.isFeasible() ? warm.cost() : problem.cost(problem.along(start));
+    }
+  }
 
   private Replans() {}
 
@@ -24,41 +40,35 @@ public final class Replans {
         Table.of(
             "scenario (simulated)",
             "replans",
-            "without a plan",
+            "optimal",
+            "old routes kept",
             "warm (ms)",
             "cold (ms)",
             "median ratio",
             "worst ratio",
-            "worst warm (ms)");
+            "worst cost / cold's");
     for (String name : List.of("mishaps", "survey")) {
       List<Replan> replans = new ArrayList<>();
       Simulator simulator = new Simulator(Scenarios.read("data/scenarios/" + name + ".toml"));
       IntStream.range(1, 4).forEach(simulator::run); // Warms the JVM up.
       simulator.run(0, (problem, start) -> replans.add(new Replan(problem, start)));
-      double[] warm =
-          replans.stream()
-              .mapToDouble(r -> millis(() -> Routes.WARM.solveFrom(r.problem(), r.start())))
-              .toArray();
-      double[] cold =
-          replans.stream()
-              .mapToDouble(r -> millis(() -> new StructuredSolver().solve(r.problem())))
-              .toArray();
+      double[] warm = replans.stream().mapToDouble(r -> millis(() -> r.warm())).toArray();
+      double[] cold = replans.stream().mapToDouble(r -> millis(() -> r.cold())).toArray();
       double[] ratios =
           IntStream.range(0, warm.length).mapToDouble(i -> warm[i] / cold[i]).toArray();
-      long failed =
-          replans.stream()
-              .filter(r -> !Routes.WARM.solveFrom(r.problem(), r.start()).isFeasible())
-              .count();
+      long optimal = replans.stream().filter(r -> r.warm().status() == Status.OPTIMAL).count();
+      long kept = replans.stream().filter(r -> !r.warm().isFeasible()).count();
       table =
           table.row(
               name,
               replans.size(),
-              failed,
+              optimal,
+              kept,
               StatUtils.percentile(warm, 50),
               StatUtils.percentile(cold, 50),
               StatUtils.percentile(ratios, 50),
               StatUtils.max(ratios),
-              StatUtils.max(warm));
+              replans.stream().mapToDouble(r -> r.cost() / r.cold().cost()).max().orElseThrow());
     }
     return table;
   }

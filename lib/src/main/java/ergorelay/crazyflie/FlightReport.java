@@ -104,8 +104,7 @@ public final class FlightReport {
    * The voltage that the agent's battery model predicts along a sortie, from that before take-off.
    */
   public Optional<Prediction> voltage(FlownSortie sortie) {
-    return scenario.flatMap(
-        known -> sortie.prediction(known.agent(sortie.planned().agent()).battery()));
+    return scenario.flatMap(sortie::prediction);
   }
 
   /** The root-mean-square error of that prediction, in volts. */

@@ -6,6 +6,7 @@ import ergorelay.battery.Log;
 import ergorelay.battery.Prediction;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
+import ergorelay.mission.Scenario;
 import ergorelay.validation.Require;
 import java.util.Arrays;
 import java.util.Optional;
@@ -21,6 +22,8 @@ public final class FlownSortie {
 
   /** While the plan is under so many metres, a drone on the floor may only be lagging behind it. */
   private static final double LOW = 0.5;
+
+  private static final double FULL = 0.99;
 
   private final PlannedSortie planned;
   private final Track track;
@@ -130,7 +133,8 @@ public final class FlownSortie {
   /**
    * What a battery predicts from its voltage before take-off. Empty if there are too few readings.
    */
-  Optional<Prediction> prediction(Battery battery) {
+  Optional<Prediction> prediction(Scenario scenario) {
+    Battery battery = scenario.agent(planned.agent()).battery();
     Log log = log();
     if (!log.has(Log.Signal.VOLTAGE) || battery.current() == 0 || flown() < 2 * Track.LONGEST_GAP) {
       return Optional.empty();
@@ -140,10 +144,25 @@ public final class FlownSortie {
       takeOff -= STEP;
     }
     Log part = log.between(takeOff - REST - log.origin(), start + flown() - log.origin());
+    BatteryModel model = BatteryModel.of(battery);
+    Log loaded =
+        part.has(Log.Signal.CURRENT)
+            ? part
+            : part.withFlightCurrent(battery.meanCurrent(planned.path()));
+    double read = model.simulate(loaded).soc()[0];
+    // A drone that is not full stands on a live charger, which lifts its voltage.
+    double charging =
+        (battery.usable(scenario.recharge().after(read, 1 / scenario.horizon()))
+            - battery.usable(read));
+    double lift =
+        read < FULL && loaded.current()[0] == 0
+            ? charging * (battery.circuit().r0() + battery.circuit().r1())
+            : 0;
     return Optional.of(
-        BatteryModel.of(battery)
-            .simulate(
-                part.has(Log.Signal.CURRENT) ? part : part.withFlightCurrent(battery.current())));
+        model.simulate(
+            loaded,
+            Math.max(
+                0, Math.min(1, battery.curve().soc(battery.openCircuitVoltage(read) - lift)))));
   }
 
   Track track() {

@@ -145,7 +145,9 @@ public final class Endurance implements Timeline {
                 order.proven() ? "" : "at least ",
                 order.teams().size()),
         minimumAgents.isEmpty()
-            ? "No number of such agents goes on for ever"
+            ? (proven
+                ? "No number of such agents goes on for ever"
+                : "No number was found that goes on for ever")
             : "Going on for ever takes " + minimumAgents.getAsInt() + ", starting full",
         proven ? "" : " These figures are estimates.");
   }

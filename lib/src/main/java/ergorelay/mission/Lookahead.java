@@ -32,6 +32,11 @@ final class Lookahead {
   /** A state is compared with so many before it, and with one at a power of two. */
   private static final int RECENT = 32;
 
+  /** So many stretches are tried as loops, each for so many laps until its charges stop falling. */
+  private static final int LOOPS_TRIED = 32;
+
+  private static final int MOST_LAPS = 8;
+
   private static final double ROUNDING = 1e-12;
 
   /**
@@ -97,7 +102,7 @@ final class Lookahead {
         continue;
       }
       path.add(node.after(team.get()));
-      boolean endless = hasRecovered(path);
+      boolean endless = hasRecovered(path) || (depth == best.size() && hasLoop(path));
       if (endless || depth == best.size()) {
         best.subList(agreed, best.size()).clear();
         path.subList(agreed + 1, path.size()).forEach(step -> best.add(step.team));
@@ -142,6 +147,46 @@ final class Lookahead {
             IntStream.range(Math.max(0, depth - RECENT), depth),
             IntStream.of(Integer.highestOneBit(depth - 1)))
         .anyMatch(earlier -> path.get(depth).isAsGoodAs(path.get(earlier)));
+  }
+
+  /**
+   * A large fleet of unlike agents seldom passes through a state twice, yet it may be able to fly
+   * the latter part of its order over and over. This is looked into each time that the order
+   * doubles.
+   */
+  private boolean hasLoop(List<Node> path) {
+    int depth = path.size() - 1;
+    return Integer.bitCount(depth) == 1
+        && IntStream.range(depth / 2, Math.min(depth, depth / 2 + LOOPS_TRIED))
+            .anyMatch(
+                from ->
+                    IntStream.range(0, members.size())
+                        .allMatch(agent -> canRepeat(agent, path.subList(from + 1, depth + 1))));
+  }
+
+  private boolean canRepeat(int agent, List<Node> loop) {
+    Stamina stamina = members.get(agent).stamina();
+    BatteryState state = loop.get(loop.size() - 1).charges[agent];
+    for (int lap = 0; lap < MOST_LAPS; lap++) {
+      BatteryState before = state;
+      for (Node step : loop) {
+        boolean flies = Arrays.binarySearch(step.team, agent) >= 0;
+        if (flies && !stamina.isReady(state)) {
+          return false;
+        }
+        state = stamina.after(state, flies);
+      }
+      if (isAsGood(state, before)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isAsGood(BatteryState own, BatteryState rival) {
+    return own.soc() >= rival.soc() - ROUNDING
+        && own.v1() <= rival.v1() + ROUNDING
+        && own.v2() <= rival.v2() + ROUNDING;
   }
 
   private final class Node {
@@ -197,11 +242,7 @@ final class Lookahead {
 
     boolean isAsGoodAs(Node other) {
       for (int i = 0; i < ranked.length; i++) {
-        BatteryState own = ranked[i];
-        BatteryState rival = other.ranked[i];
-        if (own.soc() < rival.soc() - ROUNDING
-            || own.v1() > rival.v1() + ROUNDING
-            || own.v2() > rival.v2() + ROUNDING) {
+        if (!isAsGood(ranked[i], other.ranked[i])) {
           return false;
         }
       }

@@ -22,8 +22,15 @@ final class Routes {
 
   private static final int COLD_STARTS = 3;
 
-  static final Optimiser WARM =
+  private static final Optimiser WARM =
       new StructuredSolver().withCoarseFirst(false).withIterations(MOST_WARM_STEPS);
+
+  /**
+   * A routine replan takes the first number of steps, or the second if it presses on a constraint.
+   */
+  private static final int ROUTINE_STEPS = 2;
+
+  private static final int PRESSED_STEPS = 25;
 
   private final Field field;
   private final Scenario cautious;
@@ -48,7 +55,13 @@ final class Routes {
         team.stream().map(drone -> drone.path(field.knot(), field.intervals, field.step)).toList();
     Problem problem = ledger.owed(between(team, old));
     observer.accept(problem, old);
-    adopt(team, WARM.solveFrom(problem, old));
+    adopt(team, replan(problem, old));
+  }
+
+  /** It must be quick rather than finished: the next goes on where this one stops. */
+  static Solution replan(Problem problem, List<Trajectory> old) {
+    Solution quick = WARM.withIterations(ROUTINE_STEPS).solveFrom(problem, old);
+    return quick.isFeasible() ? quick : WARM.withIterations(PRESSED_STEPS).solveFrom(problem, old);
   }
 
   /**

@@ -45,6 +45,11 @@ public final class IpoptSolver extends Optimiser {
 
   /** Names the version. */
   @Override
+  boolean runsInPlace() {
+    return false;
+  }
+
+  @Override
   public String toString() {
     return "IPOPT " + library.version();
   }

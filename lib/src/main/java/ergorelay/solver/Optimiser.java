@@ -22,6 +22,9 @@ public abstract sealed class Optimiser implements Solver permits StructuredSolve
 
   abstract Descent descent();
 
+  /** Whether a descent may run on the caller's own thread, whose stack may be small. */
+  abstract boolean runsInPlace();
+
   public Optimiser withStarts(int starts) {
     return with(
         new Settings(starts, settings.seed(), settings.iterations(), settings.coarseFirst()));
@@ -52,12 +55,11 @@ public abstract sealed class Optimiser implements Solver permits StructuredSolve
 
   @Override
   public Solution solve(Problem problem, Consumer<Progress> listener) {
-    return new Search(toString(), problem, descent(), settings, listener).from(guesses(problem));
+    return new Search(this, problem, settings, listener).from(guesses(problem));
   }
 
   /** Descends from one start of the caller's, a path for each flight. */
   public Solution solveFrom(Problem problem, List<Trajectory> start) {
-    return new Search(toString(), problem, descent(), settings, progress -> {})
-        .from(List.of(start));
+    return new Search(this, problem, settings, progress -> {}).from(List.of(start));
   }
 }

@@ -51,18 +51,15 @@ final class Search {
   private final String name;
   private final Problem problem;
   private final Descent descent;
+  private final boolean inPlace;
   private final Settings settings;
   private final Consumer<Progress> listener;
 
-  Search(
-      String name,
-      Problem problem,
-      Descent descent,
-      Settings settings,
-      Consumer<Progress> listener) {
-    this.name = name;
+  Search(Optimiser optimiser, Problem problem, Settings settings, Consumer<Progress> listener) {
+    name = optimiser.toString();
+    inPlace = optimiser.runsInPlace();
     this.problem = problem;
-    this.descent = descent;
+    descent = optimiser.descent();
     this.settings = settings;
     this.listener = listener;
   }
@@ -190,7 +187,10 @@ final class Search {
     listener.accept(progress);
   }
 
-  private static <A> List<Run> all(List<A> inputs, Function<A, Run> job) {
-    return Parallel.map(inputs, job).orElse(List.of());
+  private <A> List<Run> all(List<A> inputs, Function<A, Run> job) {
+    // Starting a thread takes as long as a replan does.
+    return inPlace && inputs.size() == 1
+        ? List.of(job.apply(inputs.get(0)))
+        : Parallel.map(inputs, job).orElse(List.of());
   }
 }

@@ -21,6 +21,11 @@ public final class StructuredSolver extends Optimiser {
   }
 
   @Override
+  boolean runsInPlace() {
+    return true;
+  }
+
+  @Override
   public String toString() {
     return "structured solver";
   }
