@@ -51,7 +51,7 @@ public final class Replans {
       List<Replan> replans = new ArrayList<>();
       Simulator simulator = new Simulator(Scenarios.read("data/scenarios/" + name + ".toml"));
       IntStream.range(1, 4).forEach(simulator::run); // Warms the JVM up.
-      simulator.run(0, (problem, start) -> replans.add(new Replan(problem, start)));
+      simulator.run(0, horizon -> {}, (problem, start) -> replans.add(new Replan(problem, start)));
       double[] warm = replans.stream().mapToDouble(r -> millis(() -> r.warm())).toArray();
       double[] cold = replans.stream().mapToDouble(r -> millis(() -> r.cold())).toArray();
       double[] ratios =

@@ -60,7 +60,8 @@ final class SimulateCommand implements Callable<Integer> {
     err.println("simulating " + scenario);
     Simulation simulation;
     try {
-      simulation = Simulation.of(scenario, seed);
+      simulation =
+          Simulation.of(scenario, seed, horizon -> err.println("horizon " + horizon + " is flown"));
     } catch (InvalidValueException e) {
       throw new InvalidValueException(e.key(), file + ": " + e.reason());
     }

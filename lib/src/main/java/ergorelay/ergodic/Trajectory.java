@@ -79,6 +79,12 @@ public final class Trajectory {
     return Vectors.between(points[knot], points[knot + 1], place - knot);
   }
 
+  /** In m/s, on the leg under way at a time in seconds. */
+  public double speed(double time) {
+    int leg = (int) Math.max(0, Math.min(knots() - 2, time / time(1)));
+    return Vectors.distance(points[leg], points[leg + 1]) / time(1);
+  }
+
   /** Metres flown. */
   public double length() {
     return legs().sum();

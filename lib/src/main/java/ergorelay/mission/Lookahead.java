@@ -207,7 +207,7 @@ final class Lookahead {
     Node(BatteryState[] charges, int[] team) {
       this.charges = charges;
       this.team = team;
-      work += (long) WORK_PER_TEAM * charges.length;
+      work += WORK_PER_TEAM * members.stream().mapToLong(member -> member.stamina().work()).sum();
       ranked =
           IntStream.range(0, charges.length)
               .boxed()

@@ -30,13 +30,13 @@ public final class Mission implements Timeline {
   }
 
   /** Plans, and hands over each horizon as soon as it is done. */
-  public static Mission plan(Scenario scenario, Consumer<Horizon> progress) {
+  public static Mission plan(Scenario scenario, Consumer<? super Horizon> progress) {
     return plan(scenario, progress, step -> {});
   }
 
   /** Plans, and also tells of each of the solver's steps. See {@link Progress#every}. */
   public static Mission plan(
-      Scenario scenario, Consumer<Horizon> progress, Consumer<Progress> steps) {
+      Scenario scenario, Consumer<? super Horizon> progress, Consumer<Progress> steps) {
     return new MissionPlanner(scenario, steps).plan(progress);
   }
 

@@ -29,7 +29,7 @@ final class MissionPlanner {
     solver = new HorizonSolver(scenario, fleet, steps);
   }
 
-  Mission plan(Consumer<Horizon> progress) {
+  Mission plan(Consumer<? super Horizon> progress) {
     List<Horizon> horizons = new ArrayList<>();
     for (int index = 0; index < scenario.horizons(); index++) {
       Rotation rotation = new Rotation(scenario.at(index), fleet);

@@ -41,6 +41,11 @@ final class Stamina {
         && battery.holdsVoltage(state, horizon);
   }
 
+  /** About how many times as long {@link #isReady} takes as it does with no least voltage. */
+  int work() {
+    return battery.minVoltage() > 0 ? 20 : 1;
+  }
+
   BatteryState after(BatteryState state, boolean flies) {
     double soc =
         flies ? Math.max(0, state.soc() - battery.drain(horizon)) : recharge.after(state.soc());

@@ -6,6 +6,7 @@ import ergorelay.mission.Mission;
 import ergorelay.plot.Animation;
 import ergorelay.plot.Chart;
 import ergorelay.plot.Curves;
+import ergorelay.plot.Gallery;
 import ergorelay.plot.Table;
 import ergorelay.simulation.Simulation;
 import ergorelay.simulation.Study;
@@ -37,6 +38,9 @@ public final class Displays implements Extension {
     tabulate(renderer, FlightReport.class, Table::of);
     tabulate(renderer, Simulation.class, Table::of);
     tabulate(renderer, Study.class, Table::of);
+    register(
+        renderer, Gallery.class, MIMEType.IMAGE_PNG, (gallery, out) -> show(gallery.chart(), out));
+    register(renderer, Check.class, MIMEType.TEXT_HTML, (check, out) -> out.putHTML(banner(check)));
     // As HTML, since not every viewer of notebooks shows a GIF that stands on its own.
     register(
         renderer,
@@ -60,6 +64,20 @@ public final class Displays implements Extension {
         .createRegistration(type)
         .preferring(format)
         .register((value, context) -> show.accept(value, context.getOutputContainer()));
+  }
+
+  private static String banner(Check check) {
+    String colour =
+        switch (check.verdict()) {
+          case RIGHT -> "#2e9e4f";
+          case WRONG -> "#d62020";
+          case UNANSWERED -> "#9a9a9a";
+        };
+    return "<div style=\"border-left: 5px solid "
+        + colour
+        + "; padding: 4px 10px\">"
+        + check.toString().replace("&", "&amp;").replace("<", "&lt;")
+        + "</div>";
   }
 
   private static void show(Chart chart, DisplayData out) {

@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Named curves over one horizontal axis. */
 public final class Curves {
   private static final int PANEL_WIDTH = 260;
   private static final int PANEL_HEIGHT = 140;
+
+  private static final int SAMPLES = 300;
 
   private record Curve(String name, List<Double> x, List<Double> y) {}
 
@@ -54,6 +57,16 @@ public final class Curves {
   /** A copy with the curve of a function at the given places. */
   public Curves with(String name, double[] x, DoubleUnaryOperator function) {
     return with(name, x, Arrays.stream(x).map(function).toArray());
+  }
+
+  /** A copy with the curve of a function between two places. */
+  public Curves with(String name, double from, double to, DoubleUnaryOperator function) {
+    return with(
+        name,
+        IntStream.rangeClosed(0, SAMPLES)
+            .mapToDouble(i -> from + (to - from) * i / SAMPLES)
+            .toArray(),
+        function);
   }
 
   /** A copy whose vertical axis is logarithmic. */

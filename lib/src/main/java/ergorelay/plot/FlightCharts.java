@@ -5,7 +5,6 @@ import ergorelay.battery.Prediction;
 import ergorelay.crazyflie.FlightReport;
 import ergorelay.crazyflie.FlownSortie;
 import ergorelay.ergodic.Space;
-import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Scenario;
@@ -13,6 +12,7 @@ import java.awt.Color;
 import java.awt.Stroke;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** Pictures of a logged flight against its plan. */
 final class FlightCharts {
   private static final int MOST_MAPS = 12;
-  private static final int ACROSS = 4;
+
   private static final int WIDTH = 480;
   private static final int HEIGHT = 105;
   private static final int MOST_POINTS = 1500;
@@ -44,49 +44,34 @@ final class FlightCharts {
             .distinct()
             .limit(MOST_MAPS)
             .toList();
-    int across = Math.min(ACROSS, horizons.size());
-    int rows = (horizons.size() + across - 1) / across;
-    MapView view =
-        new MapView(
-            report.scenario().map(Scenario::space).orElseGet(this::spaceFlown),
-            1,
-            across > 2 ? 150 : 250);
-
+    Space space = report.scenario().map(Scenario::space).orElseGet(this::spaceFlown);
     Sheet sheet =
-        new Sheet(
-            title("flown against planned paths"),
-            Math.max(360, Panel.LEFT + across * (view.width() + 20)),
-            rows * (view.height() + 26) + Panel.BOTTOM - 12);
-    for (int i = 0; i < horizons.size(); i++) {
-      int horizon = horizons.get(i);
-      int row = i / across;
-      Panel panel =
-          view.panel(i + across >= horizons.size(), i % across == 0).caption("horizon " + horizon);
-      double[][] density =
-          view.density(
-              report
-                  .scenario()
-                  .map(scenario -> scenario.at(horizon).target())
-                  .orElse(Target.uniform()));
-      view.shade(panel, density, MapView.peak(density));
-      report.scenario().ifPresent(scenario -> view.obstacles(panel, scenario.obstacles()));
-      for (FlownSortie sortie : report.sorties()) {
-        if (sortie.planned().horizon() == horizon) {
-          Trajectory plan = sortie.planned().path();
-          sortie
-              .path()
-              .ifPresent(path -> view.flights(panel, List.of(path), List.of(colour(sortie)), 1.6));
-          panel.line(plan.coordinates(0), plan.coordinates(1), Style.INK, Pen.dashes(0.7, 3, 2));
-        }
-      }
-      sheet.add(
-          panel,
-          Panel.LEFT + i % across * (view.width() + 20),
-          12 + row * (view.height() + 26),
-          view.width(),
-          view.height());
-    }
+        new MapGrid(Collections.nCopies(horizons.size(), space))
+            .sheet(
+                title("flown against planned paths"),
+                (i, view, panel) -> map(horizons.get(i), view, panel));
     return keyed(sheet).key(Marker.DASHES, Style.INK, "planned").chart();
+  }
+
+  private void map(int horizon, MapView view, Panel panel) {
+    panel.caption("horizon " + horizon);
+    report
+        .scenario()
+        .ifPresent(
+            scenario -> {
+              double[][] density = view.density(scenario.at(horizon).target());
+              view.shade(panel, density, MapView.peak(density));
+              view.obstacles(panel, scenario.obstacles());
+            });
+    for (FlownSortie sortie : report.sorties()) {
+      if (sortie.planned().horizon() == horizon) {
+        Trajectory plan = sortie.planned().path();
+        sortie
+            .path()
+            .ifPresent(path -> view.flights(panel, List.of(path), List.of(colour(sortie)), 1.6));
+        panel.line(plan.coordinates(0), plan.coordinates(1), Style.INK, Pen.dashes(0.7, 3, 2));
+      }
+    }
   }
 
   /** Tracking error, height and voltage against time. */

@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -67,6 +68,9 @@ final class Gif {
       writer.prepareWriteSequence(null);
       int[] before = {};
       for (int i = 0; i < frames; i++) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("the animation was interrupted");
+        }
         BufferedImage picture = frame.apply(i);
         int[] pixels = pixels(picture);
         BufferedImage changes = gif.changes(picture, pixels, before);

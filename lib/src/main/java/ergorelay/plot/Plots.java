@@ -34,6 +34,11 @@ public final class Plots {
     return Maps.paths(metric, List.of(paths));
   }
 
+  /** An empty row of maps over a metric's target, for paths to be compared. */
+  public static Gallery gallery(ErgodicMetric metric) {
+    return new Gallery(metric);
+  }
+
   /** A map of each solution, side by side, with its cost. */
   public static Chart solutions(Solution... solutions) {
     return SolutionCharts.maps(withMotions(solutions));

@@ -22,32 +22,13 @@ final class SolutionCharts {
 
   /** Seen from above, with each Gaussian as dark as the weight that the team follows. */
   static Chart maps(List<Solution> solutions) {
-    int columns =
-        solutions.size() == 4 ? 2 : Math.min(solutions.size(), solutions.size() <= 6 ? 3 : 4);
-    int rows = (solutions.size() + columns - 1) / columns;
-    List<MapView> views =
-        solutions.stream()
-            .map(
-                solution ->
-                    new MapView(solution.problem().space(), 1, Math.min(280, 660 / columns)))
-            .toList();
-    double across = views.stream().mapToDouble(MapView::width).max().orElseThrow() + 26;
-    double down = views.stream().mapToDouble(MapView::height).max().orElseThrow() + 24;
     String solvers =
         solutions.stream().map(Solution::solver).distinct().collect(Collectors.joining(", then "));
     Sheet sheet =
-        new Sheet(
-            "Simulated search: " + solvers,
-            Panel.LEFT + columns * across,
-            rows * down + Panel.BOTTOM - 12);
-    for (int i = 0; i < solutions.size(); i++) {
-      MapView view = views.get(i);
-      Panel panel = view.panel(i + columns >= solutions.size(), i % columns == 0);
-      draw(solutions.get(i), view, panel);
-      int row = i / columns;
-      sheet.add(
-          panel, Panel.LEFT + i % columns * across, 12 + row * down, view.width(), view.height());
-    }
+        new MapGrid(solutions.stream().map(solution -> solution.problem().space()).toList())
+            .sheet(
+                "Simulated search: " + solvers,
+                (i, view, panel) -> draw(solutions.get(i), view, panel));
     Problem first = solutions.get(0).problem();
     for (int i = 0; i < first.flights().size(); i++) {
       sheet.key(Marker.LINE, Style.series(i), Style.label(first.flights().get(i).name()));
@@ -113,7 +94,7 @@ final class SolutionCharts {
           new Curves(
               Style.label(solution.problem().flights().get(panels.size()).name()),
               "time (s)",
-              "control");
+              "control (SI units)");
       double[] time = IntStream.range(0, path.knots()).mapToDouble(path::time).toArray();
       for (int control = 0; control < motion.control(0).length; control++) {
         int i = control;

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -163,7 +165,10 @@ public final class Table {
     return new Table(caption, rows);
   }
 
-  /** A copy with one more row. Numbers are shown to three or four digits. */
+  /**
+   * A copy with one more row. Numbers are shown to about three digits, and an empty optional as a
+   * dash.
+   */
   public Table row(Object... values) {
     int columns = rows.get(0).size();
     Require.that(
@@ -207,6 +212,14 @@ public final class Table {
 
   private static List<String> cells(Object... values) {
     return Arrays.stream(values)
+        .map(
+            value ->
+                value instanceof OptionalDouble maybe ? (Object) maybe.orElse(Double.NaN) : value)
+        .map(
+            value ->
+                value instanceof OptionalInt maybe
+                    ? (maybe.isPresent() ? (Object) maybe.getAsInt() : "-")
+                    : value)
         .map(value -> value instanceof Double number ? format(number) : String.valueOf(value))
         .toList();
   }

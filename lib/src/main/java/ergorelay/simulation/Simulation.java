@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -39,6 +40,11 @@ public final class Simulation implements Timeline {
   /** One run. For many, a {@link Simulator} is quicker. */
   public static Simulation of(Scenario scenario, long seed) {
     return new Simulator(scenario).run(seed);
+  }
+
+  /** The same, and tells the number of each horizon as it ends. */
+  public static Simulation of(Scenario scenario, long seed, Consumer<? super Integer> progress) {
+    return new Simulator(scenario).run(seed, progress, (problem, start) -> {});
   }
 
   @Override

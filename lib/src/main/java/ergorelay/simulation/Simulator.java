@@ -21,6 +21,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,11 +100,14 @@ public final class Simulator {
    * interrupted.
    */
   public Simulation run(long seed) {
-    return run(seed, (problem, start) -> {});
+    return run(seed, horizon -> {}, (problem, start) -> {});
   }
 
   /** The observer is shown each routine replan. */
-  Simulation run(long seed, BiConsumer<Problem, List<Trajectory>> observer) {
+  Simulation run(
+      long seed,
+      Consumer<? super Integer> progress,
+      BiConsumer<Problem, List<Trajectory>> observer) {
     SplittableRandom seeds = new SplittableRandom(seed);
     Script script = new Script(scenario.conditions().events(), seeds.split());
     Field field = new Field(scenario, seeds);
@@ -129,6 +133,9 @@ public final class Simulator {
       requireNoInterrupt();
       recorder.knot(tick);
       flyLeg(field, recorder);
+      if (field.knot() == field.intervals - 1) {
+        progress.accept(field.horizon());
+      }
     }
     recorder.knot(ticks);
     return recorder.finish(seed);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -61,6 +62,11 @@ public final class Study {
 
   /** Runs them all, and keeps nothing on disk. */
   public static Study of(int seeds, Setting... settings) {
+    return of(seeds, run -> {}, settings);
+  }
+
+  /** The same, and hands over each run as it ends, from any thread. */
+  public static Study of(int seeds, Consumer<? super Run> progress, Setting... settings) {
     Map<List<Object>, Run> done = new ConcurrentHashMap<>();
     return of(
         seeds,
@@ -75,6 +81,7 @@ public final class Study {
           @Override
           public void save(Run run) {
             done.put(List.of(run.setting(), run.seed()), run);
+            progress.accept(run);
           }
         });
   }

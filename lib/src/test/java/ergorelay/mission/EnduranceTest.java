@@ -10,7 +10,6 @@ import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,28 +56,26 @@ class EnduranceTest {
    * Tries every team from every state, in whole numbers. A state met again on the way is a loop.
    */
   private static int exhaustively(
-      List<Integer> charges, int[] drains, int aloft, int gain, Map<List<Integer>, Integer> known) {
-    Integer seen = known.putIfAbsent(charges, ENDLESS);
+      int[] charges, int[] drains, int aloft, int gain, Map<Integer, Integer> known) {
+    int state = Arrays.stream(charges).reduce(0, (code, charge) -> 21 * code + charge);
+    Integer seen = known.putIfAbsent(state, ENDLESS);
     if (seen != null) {
       return seen;
     }
     int best = 0;
     for (int team = 0; team < 1 << drains.length && best < ENDLESS; team++) {
-      int flying = team;
-      List<Integer> next =
-          IntStream.range(0, drains.length)
-              .mapToObj(
-                  i ->
-                      (flying >> i & 1) == 1
-                          ? charges.get(i) - drains[i]
-                          : Math.min(20, charges.get(i) + gain))
-              .toList();
-      if (Integer.bitCount(team) == aloft && Collections.min(next) >= 0) {
+      int[] next = new int[drains.length];
+      boolean possible = Integer.bitCount(team) == aloft;
+      for (int i = 0; i < next.length && possible; i++) {
+        next[i] = (team >> i & 1) == 1 ? charges[i] - drains[i] : Math.min(20, charges[i] + gain);
+        possible = next[i] >= 0;
+      }
+      if (possible) {
         int rest = exhaustively(next, drains, aloft, gain, known);
         best = Math.max(best, rest == ENDLESS ? rest : rest + 1);
       }
     }
-    known.put(charges, best);
+    known.put(state, best);
     return best;
   }
 
@@ -106,8 +103,7 @@ class EnduranceTest {
     int gain = random.nextInt(6);
     int[] drains = random.ints(size, 3, 18).toArray();
     int[] charges = random.ints(size, 6, 21).toArray();
-    int truth =
-        exhaustively(Arrays.stream(charges).boxed().toList(), drains, aloft, gain, new HashMap<>());
+    int truth = exhaustively(charges, drains, aloft, gain, new HashMap<>());
     Scenario scenario = fleet(aloft, new Recharge(1, gain / 20.0), drains, charges);
     Lookahead.Order order = new Rotation(scenario, new Fleet(scenario)).order(ENDLESS);
     assertTrue(order.proven());
