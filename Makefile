@@ -7,7 +7,7 @@ PYTHON_SOURCES := tools benchmarks/casadi_baseline.py hardware-scripts
 HORIZONS ?= 4
 REHEARSAL := out/rehearsal/$(shell date +%Y%m%d-%H%M%S)
 
-.PHONY: figures build test rehearse bench ipopt lab notebooks store-notebooks format clean
+.PHONY: figures build test rehearse bench ipopt lab notebooks store-notebooks site format clean
 .NOTPARALLEL:
 
 figures: build
@@ -24,7 +24,7 @@ test: $(TOOLS)
 	$(MVN) --no-transfer-progress -Plint clean verify
 	$(VENV)/bin/ruff check $(PYTHON_SOURCES)
 	$(VENV)/bin/ruff format --check $(PYTHON_SOURCES)
-	$(VENV)/bin/mypy --strict --exclude hardware-scripts/tests $(PYTHON_SOURCES)
+	$(VENV)/bin/mypy --strict --exclude /tests/ $(PYTHON_SOURCES)
 	$(VENV)/bin/pytest --quiet --jar=$(JAR)
 	$(MAKE) notebooks
 
@@ -44,13 +44,18 @@ bench: $(TOOLS)
 ipopt: $(TOOLS)
 
 lab: build $(TOOLS)
-	$(VENV)/bin/jupyter lab --LabApp.default_url=/lab/tree/notebooks/01-tour.ipynb $(LAB_FLAGS)
+	$(VENV)/bin/jupyter lab --allow-root --LabApp.app_settings_dir=tools/lab-settings \
+		--LabApp.default_url=/lab/tree/notebooks/01-tour.ipynb $(LAB_FLAGS)
 
 notebooks: build $(TOOLS)
 	$(VENV)/bin/python tools/run_notebooks.py notebooks/*.ipynb
 
 store-notebooks: build $(TOOLS)
 	$(VENV)/bin/python tools/run_notebooks.py --store notebooks/*.ipynb
+
+site: $(TOOLS)
+	rm -rf out/site
+	$(VENV)/bin/python tools/make_site.py out/site
 
 format: $(TOOLS)
 	$(MVN) --quiet -Plint spotless:apply

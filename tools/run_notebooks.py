@@ -1,47 +1,38 @@
-"""Run notebooks on the Java kernel, and fail if any cell does."""
+"""Run notebooks and their solutions on the Java kernel. Fail on an error, or on stale output."""
 
 import argparse
+import os
 import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import nbformat
-from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError
+from course import execution, staleness
 
-SECONDS_PER_CELL = 600
+MOST_AT_ONCE = 4
 
 
 def run(path: Path, store: bool) -> bool:
-    """Execute one notebook in its own folder, and say whether it passed."""
-    notebook = nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
-    client = NotebookClient(
-        notebook,
-        kernel_name="java",
-        timeout=SECONDS_PER_CELL,
-        record_timing=False,
-        coalesce_streams=True,
-        resources={"metadata": {"path": str(path.parent)}},
-    )
+    began = time.monotonic()
     try:
-        client.execute()
-    except CellExecutionError as error:
-        print(f"{path}: {error}", file=sys.stderr)
+        fresh = execution.execute(path)
+    except (execution.Failure, ValueError) as failure:
+        print(f"{path}: {failure}", file=sys.stderr)
         return False
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            # Without its renderers the kernel prints a chart's title and reports no error.
-            shown = output.get("data", {})
-            if output.output_type == "display_data" and list(shown) == ["text/plain"]:
-                print(
-                    f"{path}: displayed only as text: {shown['text/plain']}",
-                    file=sys.stderr,
-                )
-                return False
     if store:
-        # The kernel's description names the JDK, which differs between machines.
-        notebook.metadata.language_info = {"name": "java"}
-        nbformat.write(notebook, path)  # type: ignore[no-untyped-call]
-    print(f"{path}: passed", flush=True)
+        nbformat.write(fresh, path)  # type: ignore[no-untyped-call]
+    for old, new in zip(execution.read(path).cells, fresh.cells):
+        if change := staleness.difference(
+            old.get("outputs", []), new.get("outputs", [])
+        ):
+            print(
+                f"{path}: the output of cell [{new.execution_count}] is stale, so run "
+                f"`make store-notebooks` and read it again: {change}",
+                file=sys.stderr,
+            )
+            return False
+    print(f"{path}: passed in {time.monotonic() - began:.0f} s", flush=True)
     return True
 
 
@@ -52,8 +43,9 @@ def main() -> int:
     )
     parser.add_argument("notebooks", type=Path, nargs="+")
     arguments = parser.parse_args()
-    passed = [run(path, arguments.store) for path in arguments.notebooks]
-    return 0 if all(passed) else 1
+    stores = [arguments.store] * len(arguments.notebooks)
+    with ProcessPoolExecutor(min(MOST_AT_ONCE, os.cpu_count() or 1)) as pool:
+        return 0 if all(list(pool.map(run, arguments.notebooks, stores))) else 1
 
 
 if __name__ == "__main__":

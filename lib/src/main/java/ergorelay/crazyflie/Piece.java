@@ -61,11 +61,13 @@ public final class Piece {
     return powers;
   }
 
-  double[] points(int axis) {
-    return points[axis];
+  /** The control points along one axis, in metres. */
+  public double[] points(int axis) {
+    return points[axis].clone();
   }
 
-  double[] at(double seconds) {
+  /** The position so many seconds into the piece. */
+  public double[] at(double seconds) {
     double[] position = new double[points.length];
     for (int axis = 0; axis < position.length; axis++) {
       int degree = points[axis].length - 1;

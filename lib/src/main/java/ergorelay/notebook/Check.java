@@ -65,14 +65,16 @@ public final class Check {
     } catch (Unanswered e) {
       return new Check(Verdict.UNANSWERED, List.of(), "", "");
     } catch (RuntimeException e) {
-      return new Check(
-          Verdict.WRONG,
-          List.of(),
-          "Your code stopped: "
-              + Objects.requireNonNullElse(e.getMessage(), e.getClass().getSimpleName())
-              + ".",
-          "");
+      return new Check(Verdict.WRONG, List.of(), "Your code stopped: " + causeOf(e) + ".", "");
     }
+  }
+
+  /** The kernel accepts a method with a misspelt name in it, and fails obscurely once that runs. */
+  private static String causeOf(RuntimeException failure) {
+    String kind = failure.getClass().getSimpleName();
+    return kind.equals("SPIResolutionException")
+        ? "it uses a name that is not defined; check the spelling, and run the cells above"
+        : Objects.requireNonNullElse(failure.getMessage(), kind);
   }
 
   public Check is(double... expected) {

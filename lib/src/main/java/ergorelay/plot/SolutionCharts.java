@@ -55,7 +55,10 @@ final class SolutionCharts {
     String figure =
         problem.isLeastTime()
             ? String.format(Locale.ROOT, "%.4g s", solution.duration())
-            : String.format(Locale.ROOT, "effort %.3g", solution.effort());
+            : String.format(
+                Locale.ROOT,
+                "effort %.3g",
+                solution.effort() < Table.NOISE ? 0 : solution.effort());
     panel.caption(
         String.format(
             Locale.ROOT,

@@ -24,6 +24,9 @@ import java.util.stream.Stream;
 
 /** Rows under a header. It prints as aligned text, and shows itself in a notebook cell. */
 public final class Table {
+  /** Anything smaller is rounding error, and shows as 0. */
+  static final double NOISE = 1e-12;
+
   private final String caption;
   private final List<List<String>> rows;
 
@@ -226,6 +229,9 @@ public final class Table {
 
   private static String format(double number) {
     double size = Math.abs(number);
+    if (size > 0 && size < NOISE) {
+      return format(0);
+    }
     return Double.isNaN(number)
         ? "-"
         : String.format(

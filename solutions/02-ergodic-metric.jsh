@@ -1,0 +1,37 @@
+// Exercise 1
+double targetCoefficient(int k1, int k2) {
+    double sum = 0;
+    for (int i = 0; i < 100; i++) {
+        for (int j = 0; j < 100; j++) {
+            double[] x = {0.03 * (i + 0.5), 0.03 * (j + 0.5)};
+            sum += wave(k1, k2, x) * target.density(space, x) * 0.03 * 0.03;
+        }
+    }
+    return sum;
+}
+
+// Exercise 1: a common mistake
+double targetCoefficient(int k1, int k2) {
+    double sum = 0;
+    for (int i = 0; i < 100; i++) {
+        for (int j = 0; j < 100; j++) {
+            double[] x = {0.03 * (i + 0.5), 0.03 * (j + 0.5)};
+            sum += wave(k1, k2, x) * target.density(space, x);
+        }
+    }
+    return sum / (100 * 100);
+}
+
+// Exercise 2
+double bestRadius() {
+    double best = 0;
+    for (double r = 0; r <= 1; r += 0.01) {
+        if (metric.of(ring(r)) < metric.of(ring(best))) best = r;
+    }
+    return best;
+}
+
+// Exercise 2: a common mistake
+double bestRadius() {
+    return 0.4;   // the Gaussian's deviation along one axis
+}
