@@ -15,7 +15,7 @@ figures: build
 
 build: $(JAR)
 
-$(JAR): pom.xml lib/pom.xml $(shell find lib/src/main)
+$(JAR): pom.xml lib/pom.xml $(shell find lib/src/main data/scenarios)
 	$(MVN) --quiet -Dmaven.test.skip=true package
 	touch $@
 

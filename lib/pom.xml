@@ -55,6 +55,11 @@
       <version>5.12.0</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.13.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
       <version>1.1.1</version>
@@ -68,6 +73,8 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+      <!-- Only the command line needs it, so projects that depend on the library do not get it. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -108,7 +115,51 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../data/scenarios</directory>
+        <targetPath>ergorelay/cli/scenarios</targetPath>
+        <includes>
+          <include>starter.toml</include>
+          <include>relay.toml</include>
+          <include>published.toml</include>
+          <include>co*.toml</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
+      <!-- At verify, so that installing brings sources and Javadoc and a plain build does not wait for them. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <excludePackageNames>ergorelay.cli</excludePackageNames>
+          <detectJavaApiLink>false</detectJavaApiLink>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
@@ -126,6 +177,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/ergorelay.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>ergorelay.cli.Main</mainClass>
@@ -172,4 +224,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- `make test` installs IPOPT first. A bare `mvn install` leaves out the tests that need it. -->
+    <profile>
+      <id>without-ipopt</id>
+      <activation>
+        <file>
+          <missing>${basedir}/../.venv/installed</missing>
+        </file>
+      </activation>
+      <properties>
+        <excludedGroups>ipopt</excludedGroups>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -54,7 +54,7 @@ class Fleet:
 
 
 def read_fleet(file: Path) -> Fleet:
-    top = Table.read(file)
+    top = Table.read(file).in_lower_case()
     top.allow_only(("format", "drones", "limits"))
     top.require_format()
     drones = top.table("drones")
@@ -86,6 +86,7 @@ def _identity(drones: Table, agent: str) -> str:
 
 
 def _limits(table: Table) -> Limits:
+    table = table.in_lower_case()
     table.allow_only(RANGES)
     given = {key: table.number(key, *RANGES[key]) for key in table.values}
     hops = (

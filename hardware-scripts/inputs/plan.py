@@ -79,7 +79,8 @@ def _read_knots(file: Path) -> dict[tuple[int, str], Knots]:
         for row in rows:
             columns = ["t", "x", *(axis for axis in "yz" if axis in row)]
             knot = [float(row[column]) for column in columns]
-            knots[int(row["horizon"]), row["agent"]].append(knot)
+            # An apostrophe keeps spreadsheets from taking a name for a formula.
+            knots[int(row["horizon"]), row["agent"].removeprefix("'")].append(knot)
     except (KeyError, TypeError, ValueError, csv.Error):
         raise BadInput(
             f"{file}:{rows.line_num}: expected a horizon, agent, time and position"

@@ -1,6 +1,5 @@
 """TOML and JSON files, read so that every refusal names the file, the place and the cause."""
 
-import codecs
 import difflib
 import json
 import math
@@ -12,6 +11,9 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+
+# A value that is one number. With three decimals the comma might mark thousands.
+DECIMAL_COMMA = re.compile(r"^([\w \t]+=[ \t]*\d+),(?!\d{3}\b)(\d+)", re.MULTILINE)
 
 KINDS = {
     str: "text in quotes",
@@ -40,14 +42,15 @@ def read_bytes(file: Path) -> bytes:
 
 def read_text(file: Path) -> str:
     content = read_bytes(file)
-    wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
-        text = content.decode("utf-16" if wide else "utf-8-sig")
+        # The detection is the json module's, and knows every form of UTF.
+        text = content.decode(json.detect_encoding(content))
     except UnicodeDecodeError:
-        text = "\0"
+        # Misread letters do no harm in a comment, and a misread name matches no agent.
+        text = content.decode("cp1252", errors="replace")
     if "\0" in text:
-        raise BadInput(f"{file}: not text in UTF-8, or UTF-16 with a byte-order mark")
-    return text.replace("\r\n", "\n")
+        raise BadInput(f"{file}: this is not text; save it as UTF-8")
+    return re.sub("\r\n?", "\n", text).replace("\xa0", " ")
 
 
 def is_number(value: Any) -> bool:
@@ -65,7 +68,11 @@ class Table:
     def read(file: Path) -> "Table":
         source = read_text(file)
         try:
-            values = (json if file.suffix == ".json" else tomllib).loads(source)
+            values = (
+                json.loads(source)
+                if file.suffix == ".json"
+                else tomllib.loads(DECIMAL_COMMA.sub(r"\1.\2", source))
+            )
         except ValueError as error:
             raise BadInput(f"{file}: {error}") from None
         if not isinstance(values, dict):
@@ -73,11 +80,20 @@ class Table:
         return Table(file, source, values)
 
     def refusal(self, key: str, cause: str) -> BadInput:
-        sets_key = re.compile(rf"""[\s\["']*{re.escape(key)}["'\s]*[=:\]]""")
+        sets_key = re.compile(
+            rf"""[\s\["']*{re.escape(key)}["'\s]*[=:\]]""", re.IGNORECASE
+        )
         lines = enumerate(self.source.split("\n"), 1)
         found = [number for number, line in lines if sets_key.match(line)]
         line = f":{found[0]}" if len(found) == 1 and key in self.values else ""
         return BadInput(f"{self.file}{line}: {self.prefix}{key}: {cause}")
+
+    def in_lower_case(self) -> "Table":
+        """For a table whose keys are ours, and not the user's names."""
+        values = {key.lower(): value for key, value in self.values.items()}
+        if len(values) < len(self.values):
+            raise BadInput(f"{self.file}: a key is given twice, in different case")
+        return replace(self, values=values)
 
     def allow_only(self, keys: Collection[str]) -> None:
         for key in self.values:

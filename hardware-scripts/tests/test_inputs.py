@@ -44,7 +44,7 @@ def test_the_example_fleet_reads_alike_from_any_editor(tmp_path, encoding):
         ("0/80/2M/E7E7E7E702", "1/80/2M/e7e7e7e701", ":7: drones.alpha2: alpha1 has the same"),
         ("80/2M/E7E7E7E703", "200/2M/E7E7E7E703", ":8: drones.alpha3: 'radio://0/200"),
         ("alpha1 =", '"../a" =', ":6: drones.../a: this name cannot"),
-        ("An example", "\0", ": not text"),
+        ("An example", "\0", ": this is not text"),
     ],
 )  # fmt: skip
 def test_a_bad_fleet_is_refused(tmp_path, old, new, message):
@@ -52,6 +52,14 @@ def test_a_bad_fleet_is_refused(tmp_path, old, new, message):
     file.write_text(EXAMPLE.read_text().replace(old, new))
     said = refusal(read_fleet, file)
     assert said.startswith(str(file)) and message in said
+
+
+def test_a_fleet_may_have_a_code_page_capitals_and_decimal_commas(tmp_path):
+    file = tmp_path / "fleet.toml"
+    text = EXAMPLE.read_text().replace("An example", "Salle d'été")
+    text = text.replace("[limits]", "[Limits]")
+    file.write_text(text.replace("land_voltage = 3.1", "LAND_VOLTAGE = 3,25"), "cp1252")
+    assert read_fleet(file).limits == Limits(land_voltage=3.25)
 
 
 def test_an_agent_with_no_drone_is_named():

@@ -130,6 +130,10 @@ public final class Battery {
 
   /** Adds amperes in proportion to the squares of speed and of acceleration. */
   public Battery withMotionCurrent(double perSquaredSpeed, double perSquaredAcceleration) {
+    Require.that(
+        !(Math.max(perSquaredSpeed, perSquaredAcceleration) > 1e9),
+        "speed_current",
+        "speed_current and acceleration_current must be at most 1e9");
     return copy(
         b -> {
           b.speedCurrent = Require.notNegative("speed_current", perSquaredSpeed);

@@ -1,9 +1,11 @@
 package ergorelay.battery;
 
 import ergorelay.ergodic.Trajectory;
+import ergorelay.validation.Internal;
 import java.util.stream.IntStream;
 
 /** What a battery goes through along a path. Times are seconds after take-off. */
+@Internal
 public final class Discharge {
   private final Battery battery;
 

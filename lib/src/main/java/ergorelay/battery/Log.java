@@ -1,5 +1,6 @@
 package ergorelay.battery;
 
+import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.Arrays;
@@ -86,6 +87,7 @@ public final class Log {
   }
 
   /** A copy that also tells of something assumed. */
+  @Internal
   public Log withNote(String note) {
     return new Log(
         name,
@@ -199,6 +201,7 @@ public final class Log {
   }
 
   /** Whether a time lies within the log, between rows at most so many seconds apart. */
+  @Internal
   public boolean covers(double seconds, double gap) {
     return seconds >= 0 && seconds <= duration() && interval(rowBefore(seconds) + 1) <= gap;
   }

@@ -1,5 +1,6 @@
 package ergorelay.battery;
 
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.Arrays;
 import java.util.Locale;
@@ -49,6 +50,7 @@ public final class OpenCircuitCurve {
   }
 
   /** Through points whose voltage may stall or dip by noise; such places are evened out. */
+  @Internal
   public static OpenCircuitCurve evenedOut(double[] socs, double[] volts) {
     double[] highest = volts.clone();
     double[] lowest = volts.clone();

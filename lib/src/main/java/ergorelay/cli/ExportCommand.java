@@ -4,8 +4,10 @@ import ergorelay.crazyflie.ExportedSortie;
 import ergorelay.crazyflie.Exporter;
 import ergorelay.crazyflie.Format;
 import ergorelay.io.Exports;
-import ergorelay.io.Scenarios;
+import ergorelay.io.Results;
+import ergorelay.mission.Mission;
 import ergorelay.plot.Table;
+import ergorelay.validation.Require;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,12 +58,10 @@ final class ExportCommand implements Runnable {
 
   @Override
   public void run() {
-    Exporter exporter = new Exporter(format);
-    exporter = height == null ? exporter : exporter.withHeight(height);
-    exporter = tolerance == null ? exporter : exporter.withTolerance(tolerance);
-    exporter = maxSpeed == null ? exporter : exporter.withMaxSpeed(maxSpeed);
-    List<ExportedSortie> sorties =
-        exporter.export(Scenarios.read(plan.resolve("scenario.toml")), Exports.sorties(plan));
+    Exporter exporter = exporter();
+    Mission mission = Results.read(plan);
+    Require.that(!mission.horizons().isEmpty(), "plan", "%s: no horizon was planned", plan);
+    List<ExportedSortie> sorties = Inputs.blaming(plan, () -> exporter.export(mission));
     Exports.write(sorties, folder);
     Table table = Table.of("file", "pieces", "bytes", "error (mm)", "separation (m)");
     for (ExportedSortie sortie : sorties) {
@@ -74,5 +74,12 @@ final class ExportCommand implements Runnable {
               Double.isInfinite(sortie.separation()) ? Double.NaN : sortie.separation());
     }
     spec.commandLine().getOut().println(table);
+  }
+
+  private Exporter exporter() {
+    Exporter exporter = new Exporter(format);
+    exporter = height == null ? exporter : exporter.withHeight(height);
+    exporter = tolerance == null ? exporter : exporter.withTolerance(tolerance);
+    return maxSpeed == null ? exporter : exporter.withMaxSpeed(maxSpeed);
   }
 }

@@ -1,7 +1,10 @@
 package ergorelay.cli;
 
 import ergorelay.paper.PaperFigures;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -12,15 +15,14 @@ import picocli.CommandLine.Spec;
     description = "Draws the paper's figures as SVG and PNG.",
     showDefaultValues = true)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class FiguresCommand implements Runnable {
+final class FiguresCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   @Option(
       names = "--scenarios",
       paramLabel = "DIR",
-      defaultValue = "data/scenarios",
-      description = "The workspace's scenarios.")
-  private String scenarios;
+      description = "A folder of scenarios, in place of those in the jar.")
+  private @Nullable Path scenarios;
 
   @Option(
       names = "--out",
@@ -30,13 +32,14 @@ final class FiguresCommand implements Runnable {
   private Path folder;
 
   @Override
-  public void run() {
-    new PaperFigures(scenarios)
+  public Integer call() throws IOException {
+    new PaperFigures((scenarios == null ? Examples.ofThePaper() : scenarios).toString())
         .all()
         .forEach(
             (name, figure) -> {
               figure.get().save(folder, name);
               spec.commandLine().getOut().println(folder.resolve(name) + ".svg and .png");
             });
+    return Main.DONE;
   }
 }

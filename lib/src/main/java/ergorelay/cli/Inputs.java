@@ -1,9 +1,11 @@
 package ergorelay.cli;
 
+import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Guards a command's input files. */
@@ -18,6 +20,15 @@ final class Inputs {
           "out",
           "%s: the results would overwrite this file; choose another --out",
           input);
+    }
+  }
+
+  /** Makes something of an input, and names that input if it is refused. */
+  static <T> T blaming(Path input, Supplier<T> maker) {
+    try {
+      return maker.get();
+    } catch (InvalidValueException e) {
+      throw new InvalidValueException(e.key(), input + ": " + e.reason());
     }
   }
 }

@@ -2,7 +2,9 @@ package ergorelay.cli;
 
 import ergorelay.io.BadInputException;
 import ergorelay.solver.IpoptMissingException;
+import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +20,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      NewCommand.class,
       PlanCommand.class,
       FleetCommand.class,
       SimulateCommand.class,
@@ -28,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       ReportCommand.class,
       FiguresCommand.class
     })
+@Internal
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;
@@ -37,7 +41,10 @@ public final class Main {
 
   private Main() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    if (AsciiLocale.isInTheWay(arguments)) {
+      System.exit(AsciiLocale.restart());
+    }
     System.setProperty("java.awt.headless", "true");
     System.exit(
         run(
@@ -51,8 +58,10 @@ public final class Main {
         new CommandLine(new Main())
             .setOut(out)
             .setErr(err)
+            .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+    HelpExamples.addTo(line);
     try {
       return line.execute(arguments);
     } catch (OutOfMemoryError e) {

@@ -7,7 +7,6 @@ import ergorelay.mission.Mission;
 import ergorelay.mission.Outcome;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
-import ergorelay.plot.Chart;
 import ergorelay.plot.Plots;
 import ergorelay.plot.Table;
 import ergorelay.solver.IpoptSolver;
@@ -17,7 +16,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,8 +76,7 @@ final class PlanCommand implements Callable<Integer> {
               horizon.faults().forEach(fault -> err.println("  warning: " + fault));
             },
             Progress.every(SECONDS_BETWEEN_REPORTS, step -> err.println("  " + step)));
-    Results.write(mission, folder);
-    drawCharts(mission);
+    Results.write(mission, folder, stage -> drawCharts(mission, stage));
     spec.commandLine().getOut().println(Table.of(mission));
     if (!mission.faults().isEmpty()) {
       err.println(
@@ -105,23 +102,18 @@ final class PlanCommand implements Callable<Integer> {
     return builder.build();
   }
 
-  private void drawCharts(Mission mission) {
-    Plots.charge(mission).save(folder, "charge");
-    Animations.saveOrRemove(animate, mission, folder);
-    boolean planned = !mission.horizons().isEmpty();
-    drawOrRemove("horizons", planned, () -> Plots.horizons(mission));
-    drawOrRemove("timeline", planned, () -> Plots.timeline(mission));
-    drawOrRemove(
-        "voltage", planned && mission.scenario().tracksVoltage(), () -> Plots.voltage(mission));
-  }
-
-  private void drawOrRemove(String name, boolean wanted, Supplier<Chart> chart) {
-    if (wanted) {
-      chart.get().save(folder, name);
-    } else {
-      Stream.of(".svg", ".png")
-          .map(ending -> folder.resolve(name + ending))
-          .forEach(OutputFiles::remove);
+  private void drawCharts(Mission mission, Path stage) {
+    Plots.charge(mission).save(stage, "charge");
+    if (mission.horizons().isEmpty()) {
+      return;
+    }
+    Plots.horizons(mission).save(stage, "horizons");
+    Plots.timeline(mission).save(stage, "timeline");
+    if (mission.scenario().tracksVoltage()) {
+      Plots.voltage(mission).save(stage, "voltage");
+    }
+    if (animate) {
+      Plots.animation(mission).save(stage.resolve("mission.gif"));
     }
   }
 }

@@ -7,6 +7,7 @@ import ergorelay.io.Flights;
 import ergorelay.io.LogOptions;
 import ergorelay.io.Logs;
 import ergorelay.io.OutputFiles;
+import ergorelay.io.OutputFolder;
 import ergorelay.plot.Plots;
 import ergorelay.plot.Table;
 import ergorelay.validation.Require;
@@ -54,11 +55,16 @@ final class ReportCommand implements Runnable {
   public void run() {
     FlightReport report = report();
     if (folder != null) {
-      OutputFiles.write(folder.resolve("report.json"), Flights.toJson(report));
-      Plots.tracking(report).save(folder, "tracking");
-      if (report.sorties().get(0).planned().path().dimension() > 1) {
-        Plots.paths(report).save(folder, "paths");
-      }
+      OutputFolder.replace(
+          folder,
+          "paths\\.(svg|png)",
+          stage -> {
+            OutputFiles.write(stage.resolve("report.json"), Flights.toJson(report));
+            Plots.tracking(report).save(stage, "tracking");
+            if (report.sorties().get(0).planned().path().dimension() > 1) {
+              Plots.paths(report).save(stage, "paths");
+            }
+          });
     }
     spec.commandLine().getOut().println(json ? Flights.toJson(report).strip() : Table.of(report));
   }

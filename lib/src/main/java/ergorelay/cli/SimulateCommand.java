@@ -1,15 +1,17 @@
 package ergorelay.cli;
 
 import ergorelay.io.OutputFiles;
+import ergorelay.io.OutputFolder;
 import ergorelay.io.Scenarios;
 import ergorelay.io.Simulations;
 import ergorelay.mission.Scenario;
 import ergorelay.plot.Plots;
 import ergorelay.plot.Table;
 import ergorelay.simulation.Simulation;
-import ergorelay.validation.InvalidValueException;
+import ergorelay.validation.Require;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -55,23 +57,34 @@ final class SimulateCommand implements Callable<Integer> {
         Scenarios.read(file).withConditions(given -> fixed ? given.withReplanning(false) : given);
     Scenario scenario = horizons == null ? read : read.withHorizons(horizons);
     Inputs.requireApart(folder.resolve("scenario.toml"), Stream.of(file));
+    Require.that(
+        !Files.exists(folder.resolve("summary.json")),
+        "out",
+        "%s holds a plan, whose scenario.toml would be overwritten; choose another --out",
+        folder);
     OutputFiles.makeFolder(folder);
     PrintWriter err = spec.commandLine().getErr();
     err.println("simulating " + scenario);
-    Simulation simulation;
-    try {
-      simulation =
-          Simulation.of(scenario, seed, horizon -> err.println("horizon " + horizon + " is flown"));
-    } catch (InvalidValueException e) {
-      throw new InvalidValueException(e.key(), file + ": " + e.reason());
-    }
+    Simulation simulation =
+        Inputs.blaming(
+            file,
+            () ->
+                Simulation.of(
+                    scenario, seed, horizon -> err.println("horizon " + horizon + " is flown")));
     simulation
         .notes()
         .forEach(note -> err.printf(Locale.ROOT, "%8.1f s  %s%n", note.time(), note.text()));
-    Simulations.write(simulation, folder);
-    Plots.timeline(simulation).save(folder, "timeline");
-    Plots.snapshot(simulation, simulation.duration()).save(folder, "paths");
-    Animations.saveOrRemove(animate, simulation, folder);
+    OutputFolder.replace(
+        folder,
+        "mission\\.gif",
+        stage -> {
+          Simulations.write(simulation, stage);
+          Plots.timeline(simulation).save(stage, "timeline");
+          Plots.snapshot(simulation, simulation.duration()).save(stage, "paths");
+          if (animate) {
+            Plots.animation(simulation).save(stage.resolve("mission.gif"));
+          }
+        });
     spec.commandLine().getOut().println(Table.of(simulation));
     return Main.DONE;
   }

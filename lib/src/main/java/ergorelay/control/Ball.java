@@ -2,6 +2,7 @@ package ergorelay.control;
 
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.Arrays;
 
@@ -24,6 +25,7 @@ public final class Ball implements Obstacle {
   }
 
   @Override
+  @Internal
   public void checkIn(Space space) {
     Require.that(
         center.length == space.dimension(),

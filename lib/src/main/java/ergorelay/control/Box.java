@@ -2,6 +2,7 @@ package ergorelay.control;
 
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +38,7 @@ public final class Box implements Obstacle {
   }
 
   @Override
+  @Internal
   public void checkIn(Space space) {
     int given = extent.dimension();
     Require.that(

@@ -1,5 +1,6 @@
 package ergorelay.control;
 
+import ergorelay.validation.Internal;
 import java.util.Collections;
 import java.util.List;
 
@@ -10,6 +11,7 @@ import java.util.List;
  * @param scales for each row, a violation that should cost about as much as one knot's flight does
  * @param tolerances for each row, the violation up to which the finished plan passes its check
  */
+@Internal
 public record Constraint(
     String kind, Sense sense, Term term, List<Double> scales, List<Double> tolerances) {
   /** What is asked of the term. */

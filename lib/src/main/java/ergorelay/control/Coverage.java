@@ -1,6 +1,7 @@
 package ergorelay.control;
 
 import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Internal;
 
 /**
  * An ergodic metric that is bounded or part of the cost. It involves all knots, but only through a
@@ -12,6 +13,7 @@ import ergorelay.ergodic.Vectors;
  * @param price the metric's factor in the cost; 0 if this is a bound
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+@Internal
 public record Coverage(double[] shares, double[] fixedTarget, double gamma, double price) {
   /** By how much √(E/γ) may exceed 1 in a plan that still passes its check. */
   public static final double TOLERANCE = Part.MARGIN / 2;

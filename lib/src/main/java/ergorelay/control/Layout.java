@@ -2,6 +2,7 @@ package ergorelay.control;
 
 import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
  * dynamics hold exactly. Any other has its state and then its control, unused at the last knot.
  * After that comes the share of its charge used so far, if that is limited.
  */
+@Internal
 public final class Layout {
   /**
    * An optimised mixing weight.

@@ -2,6 +2,7 @@ package ergorelay.control;
 
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Target;
+import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.LinkedHashMap;
@@ -50,6 +51,7 @@ public final class MixingWeights {
   }
 
   /** The floor of each of a target's Gaussians. Refuses floors that do not fit the target. */
+  @Internal
   public Map<String, Double> floors(Target target) {
     if (!(target instanceof GaussianMixture mixture)) {
       throw new InvalidValueException("optimise", "optimised weights need a target of Gaussians");

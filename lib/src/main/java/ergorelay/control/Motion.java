@@ -2,6 +2,7 @@ package ergorelay.control;
 
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Internal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,7 +18,8 @@ public final class Motion {
   private final Map<String, Double> weights;
 
   /** Keeps the arrays: a state for each knot, and a control for each but the last. */
-  Motion(
+  @Internal
+  public Motion(
       Flight flight,
       double duration,
       double[][] states,

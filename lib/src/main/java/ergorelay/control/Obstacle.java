@@ -2,6 +2,7 @@ package ergorelay.control;
 
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Trajectory;
+import ergorelay.validation.Internal;
 import java.util.stream.IntStream;
 
 /** A zone that no agent may enter, at the knots or between them. Lengths are in metres. */
@@ -21,6 +22,7 @@ public sealed interface Obstacle permits Ball, Box, Polygon {
   }
 
   /** Refuses a zone that makes no sense in a space. */
+  @Internal
   void checkIn(Space space);
 
   /** Whether the straight leg between two points enters the zone. */

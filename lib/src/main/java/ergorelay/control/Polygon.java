@@ -2,6 +2,7 @@ package ergorelay.control;
 
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,6 +52,7 @@ public final class Polygon implements Obstacle {
   }
 
   @Override
+  @Internal
   public void checkIn(Space space) {
     Require.that(space.dimension() >= 2, "polygon", "a polygon needs two or three dimensions");
   }

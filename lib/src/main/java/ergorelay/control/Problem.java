@@ -6,6 +6,7 @@ import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.List;
 import java.util.Locale;
@@ -269,6 +270,7 @@ public final class Problem {
    *
    * @param guess where to start, on any number of knots; it also sets the scales
    */
+  @Internal
   public Transcription transcribe(List<Motion> guess) {
     Transcription transcription = new Transcription(this, guess);
     List<Part> parts =

@@ -1,9 +1,12 @@
 package ergorelay.control;
 
+import ergorelay.validation.Internal;
+
 /**
  * Limits on a variable at successive knots. A solver can take them as bounds, or as a term with a
  * row for each side that aims a margin inside.
  */
+@Internal
 public record Range(int first, int stride, int repeats, double least, double most, double margin)
     implements Term {
   @Override

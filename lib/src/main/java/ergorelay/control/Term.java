@@ -1,9 +1,12 @@
 package ergorelay.control;
 
+import ergorelay.validation.Internal;
+
 /**
  * A smooth function of a few variables that lie close together in time, repeated from knot to knot.
  * That closeness is what makes the problem's Hessian banded. Its value has one or more rows.
  */
+@Internal
 public interface Term {
   int repeats();
 

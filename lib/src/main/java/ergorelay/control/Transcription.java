@@ -1,12 +1,14 @@
 package ergorelay.control;
 
 import ergorelay.ergodic.GaussianMixture;
+import ergorelay.validation.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
 /** A problem as a nonlinear program over one vector z: all that a solver needs to know. */
+@Internal
 public final class Transcription {
   /** An optimised weight, whose spectrum is its value times its Gaussian's coefficients. */
   @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.

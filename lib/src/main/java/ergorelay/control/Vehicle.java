@@ -1,5 +1,6 @@
 package ergorelay.control;
 
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.Arrays;
 import java.util.Collections;
@@ -116,6 +117,7 @@ public final class Vehicle {
   }
 
   /** Whether anything keeps it from covering any distance in no time. */
+  @Internal
   public boolean hasLimit() {
     return maxSpeed < NONE
         || maxAcceleration < NONE
@@ -123,6 +125,7 @@ public final class Vehicle {
   }
 
   /** Refuses a vehicle whose parts do not fit each other, or a flight that starts here. */
+  @Internal
   public void checkAt(double[] position) {
     Dynamics law = dynamics(position.length);
     int needed =

@@ -1,5 +1,6 @@
 package ergorelay.crazyflie;
 
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -9,6 +10,7 @@ import java.util.Arrays;
  * The image of a curve in the drone's trajectory memory, little-endian: a start, segments of Bézier
  * points in millimetres, and a segment of no duration. The firmware reads until it meets that one.
  */
+@Internal
 public final class CompressedFormat {
   /** The size of the trajectory memory. */
   public static final int MOST_BYTES = 4096;

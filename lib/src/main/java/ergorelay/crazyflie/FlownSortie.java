@@ -23,6 +23,7 @@ public final class FlownSortie {
   /** While the plan is under so many metres, a drone on the floor may only be lagging behind it. */
   private static final double LOW = 0.5;
 
+  private static final double LONGEST = 20_000;
   private static final double FULL = 0.99;
 
   private final PlannedSortie planned;
@@ -70,6 +71,12 @@ public final class FlownSortie {
    */
   public static FlownSortie following(Log setpoints, Log log, double start) {
     Track wanted = new Track(setpoints);
+    Require.that(
+        setpoints.duration() > 0 && setpoints.duration() <= LONGEST && log.duration() <= LONGEST,
+        "log",
+        "%s: a flight and its setpoints must last some time, and at most %.0f s",
+        log.name(),
+        LONGEST);
     Trajectory path =
         Trajectory.sample(
             setpoints.duration(),

@@ -1,5 +1,6 @@
 package ergorelay.crazyflie;
 
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ public final class Piece {
   }
 
   /** From each axis's coefficients, in rising powers of the seconds since the piece began. */
+  @Internal
   public static Piece ofPowers(double duration, double[] x, double[] y, double[] z) {
     return new Piece(
         duration,
@@ -48,6 +50,7 @@ public final class Piece {
   }
 
   /** The coefficients of one axis, as {@link #ofPowers} takes them. */
+  @Internal
   public double[] powers(int axis) {
     double[] differences = points[axis].clone();
     int degree = differences.length - 1;

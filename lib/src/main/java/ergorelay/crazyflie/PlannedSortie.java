@@ -13,7 +13,7 @@ public record PlannedSortie(int horizon, String agent, Trajectory path) {
         mission.faults().isEmpty(),
         "mission",
         "this plan breaks constraints, and must not be flown: %s",
-        mission.faults());
+        mission.faults().stream().findFirst().orElse(""));
     return mission.horizons().stream()
         .flatMap(
             horizon ->

@@ -1,2 +1,5 @@
-/** Plans as the polynomials that a Crazyflie flies. Nothing here has been tried on hardware. */
+/**
+ * Plans as the polynomials that a Crazyflie flies, and flights against their plans. Not tried on
+ * hardware.
+ */
 package ergorelay.crazyflie;

@@ -1,5 +1,6 @@
 package ergorelay.ergodic;
 
+import ergorelay.validation.Internal;
 import java.util.Arrays;
 
 /**
@@ -9,6 +10,7 @@ import java.util.Arrays;
  * <p>Arrays over the knots are indexed {@code [axis][knot]}. Only each axis's own cosines are
  * stored, and modes are multiplied out one axis at a time.
  */
+@Internal
 public final class SampledBasis {
   private static final int NONE = -1;
 

@@ -44,7 +44,7 @@ final class Column {
           fits,
           i ->
               chosen == null
-                  ? quantity.fit(split(quantity, headings.get(i)).get(0))
+                  ? fit(quantity, headings.get(i))
                   : chosen.equalsIgnoreCase(headings.get(i))
                           || chosen.equals(Integer.toString(i + 1))
                       ? 1
@@ -66,9 +66,18 @@ final class Column {
     return columns;
   }
 
+  private static int fit(Quantity quantity, String heading) {
+    List<String> parts = split(quantity, heading);
+    // T (°C) is no time, however its degree sign was saved.
+    return parts.get(1).matches("[^a-zA-Z]{0,3}o?[CFK]|(?i:deg).*")
+        ? 0
+        : quantity.fit(parts.get(0));
+  }
+
   /** A heading's bare name and its unit: from brackets, after a slash, or from its end. */
-  private static List<String> split(Quantity quantity, String heading) {
-    Matcher bracketed = BRACKETED.matcher(heading.length() > 200 ? "" : heading);
+  private static List<String> split(Quantity quantity, String written) {
+    String heading = written.length() > 200 ? "" : Numerals.plain(written).strip();
+    Matcher bracketed = BRACKETED.matcher(heading);
     if (bracketed.matches()) {
       return List.of(
           bare(bracketed.group(1)),

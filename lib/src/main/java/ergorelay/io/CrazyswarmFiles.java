@@ -2,7 +2,6 @@ package ergorelay.io;
 
 import ergorelay.crazyflie.Curve;
 import ergorelay.crazyflie.Piece;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,9 +24,13 @@ public final class CrazyswarmFiles {
 
   /** Leaves out the yaw. Throws {@link BadInputException} if the file cannot be used. */
   public static Curve read(Path file) {
-    List<CsvFile.Row> rows = CsvFile.read(file);
+    return BadInputException.blaming(file, () -> parse(file));
+  }
+
+  private static Curve parse(Path file) {
+
     List<Piece> pieces = new ArrayList<>();
-    for (CsvFile.Row row : rows.subList(rows.get(0).isNumber(0) ? 0 : 1, rows.size())) {
+    for (CsvFile.Row row : NumberTable.read(file).body()) {
       if (row.width() != 1 + 4 * POWERS || row.number(0) <= 0) {
         throw row.error("a piece needs a duration above 0, and " + 4 * POWERS + " coefficients");
       }
@@ -38,16 +41,15 @@ public final class CrazyswarmFiles {
                   .toArray();
       pieces.add(Piece.ofPowers(row.number(0), axis.apply(0), axis.apply(1), axis.apply(2)));
     }
-    if (pieces.isEmpty() || new Curve(pieces).duration() > LONGEST) {
-      throw new BadInputException(
-          file, "a trajectory needs one or more pieces, and may last " + (int) LONGEST + " s");
+    if (new Curve(pieces).duration() > LONGEST) {
+      throw new BadInputException(file, "a trajectory may last " + (int) LONGEST + " s at most");
     }
     return new Curve(pieces);
   }
 
   static boolean isOne(Path file) {
-    return new String(TextFiles.head(file, 20), StandardCharsets.UTF_8)
-        .matches("(?is)\\W*duration\\W+x\\^0.*");
+    byte[] head = TextFiles.head(file, 60);
+    return new String(head, TextFiles.charset(head)).matches("(?is)\\W*duration\\W+x\\^0.*");
   }
 
   static String toCsv(Curve curve) {

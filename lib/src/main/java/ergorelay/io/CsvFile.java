@@ -2,48 +2,67 @@ package ergorelay.io;
 
 import com.opencsv.ICSVParser;
 import com.opencsv.RFC4180ParserBuilder;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Reads a table whose cells are parted by commas, semicolons, tabs or spaces. A comma within a
- * number is a decimal comma. Blank rows are passed over.
+ * Reads a table whose cells are parted by commas, semicolons, tabs or spaces. Blank rows are passed
+ * over.
  */
 final class CsvFile {
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d++)([eE][+-]?\\d++)?");
-
-  /** The separator is told from the last of so many rows, which lies past any preamble. */
+  /**
+   * The separator and the decimal mark are told from so many lines, which reach past any preamble.
+   */
   private static final int SAMPLE = 200;
+
+  /** What a spreadsheet leaves where a formula failed. It begins with #, but is no comment. */
+  static final Pattern ERROR = Pattern.compile("#(N/A|NV|[A-Z][A-Z/0]{1,9}[!?])");
+
+  /** A spreadsheet's hint, and the fences of text that was pasted from Markdown. */
+  private static final Pattern WRAPPING = Pattern.compile("\"?sep=.\"?\\W*|```\\w*");
 
   /**
    * One row, which knows where it stands. Columns count from 0, and in messages from 1.
    *
    * @param isComment whether it began with #, which is taken off
    */
-  record Row(Path file, int line, List<String> cells, boolean isComment) {
+  record Row(Path file, int line, List<String> cells, boolean isComment, Numerals numerals) {
     /** Empty past the row's end. */
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
 
     boolean isNumber(int column) {
-      return NUMBER.matcher(cell(column)).matches();
+      return !Double.isNaN(numerals.parse(cell(column)));
+    }
+
+    boolean hasNumber() {
+      return IntStream.range(0, cells.size()).anyMatch(this::isNumber);
     }
 
     double number(int column) {
-      double value =
-          isNumber(column) ? Double.parseDouble(cell(column).replace(',', '.')) : Double.NaN;
+      return number(column, cell(column));
+    }
+
+    /** The number in a part of a cell, such as that before its unit. */
+    double number(int column, String part) {
+      double value = numerals.parse(part);
       if (!Double.isFinite(value)) {
-        throw error("column " + (column + 1) + " must be a number, not \"" + cell(column) + "\"");
+        throw error(
+            "column "
+                + (column + 1)
+                + " must be a number, not \""
+                + cell(column).substring(0, Math.min(40, cell(column).length()))
+                + "\"");
       }
       return value;
     }
@@ -80,65 +99,84 @@ final class CsvFile {
 
   private CsvFile() {}
 
-  /** At least one row, and no comments. */
-  static List<Row> read(Path file) {
-    TextFiles.requireSmall(file);
-    List<Row> rows = new ArrayList<>();
-    forEach(file, rows::add);
-    rows.removeIf(Row::isComment);
-    if (rows.isEmpty()) {
-      throw new BadInputException(file, "the file has no rows");
-    }
-    return rows;
-  }
-
-  /** The cells of the first row that is no comment. Empty if there is none. */
-  static List<String> headings(Path file) {
-    List<String> first = new ArrayList<>();
-    forEach(
-        file, row -> first.addAll(first.isEmpty() && !row.isComment() ? row.cells() : List.of()));
-    return first;
+  /** The cells of each row before the first that holds a number, and no comments. */
+  static List<List<String>> headings(Path file) {
+    List<List<String>> above = new ArrayList<>();
+    whileTrue(
+        file,
+        row ->
+            row.isComment()
+                || (!row.hasNumber() && above.add(row.cells()) && above.size() < SAMPLE));
+    return above;
   }
 
   /** Hands over row after row, and keeps none, so the file may be of any length. */
   static void forEach(Path file, Consumer<Row> use) {
-    try (BufferedReader reader = TextFiles.open(file)) {
-      List<String> sample = new ArrayList<>();
-      for (String text = reader.readLine();
-          text != null;
-          text = sample.size() < SAMPLE ? reader.readLine() : null) {
-        sample.add(text);
-      }
-      char separator = separator(sample);
-      ICSVParser parser = new RFC4180ParserBuilder().withSeparator(separator).build();
-      Iterator<String> lines = Stream.concat(sample.stream(), reader.lines()).iterator();
-      for (int line = 1; lines.hasNext(); line++) {
-        String text = lines.next().replace('−', '-');
-        boolean comment = text.startsWith("#");
-        List<String> cells =
-            Arrays.stream(parser.parseLine(comment ? text.substring(1) : text))
-                .map(String::strip)
-                .filter(cell -> separator != ' ' || !cell.isEmpty())
-                .toList();
-        Row row = new Row(file, line, cells, comment);
-        if (row.width() > 0) {
+    whileTrue(
+        file,
+        row -> {
           use.accept(row);
-        }
-      }
+          return true;
+        });
+  }
+
+  private static void whileTrue(Path file, Predicate<Row> use) {
+    List<String> sample = new ArrayList<>();
+    TextFiles.lines(
+        file,
+        (text, line) -> {
+          if (!text.isBlank() && !isComment(text) && !WRAPPING.matcher(text).matches()) {
+            sample.add(text.substring(0, Math.min(text.length(), 10_000)).strip());
+          }
+          return sample.size() < SAMPLE;
+        });
+    ICSVParser parser = new RFC4180ParserBuilder().withSeparator(separator(sample)).build();
+    Numerals numerals =
+        Numerals.of(sample.stream().flatMap(text -> cells(file, parser, text).stream()));
+    TextFiles.lines(
+        file,
+        (text, line) -> {
+          boolean comment = isComment(text);
+          Row row =
+              new Row(
+                  file,
+                  line,
+                  cells(file, parser, comment ? text.substring(1) : text),
+                  comment,
+                  numerals);
+          return row.width() == 0 || WRAPPING.matcher(text).matches() || use.test(row);
+        });
+  }
+
+  private static boolean isComment(String text) {
+    return text.startsWith("#") && !ERROR.matcher(text).lookingAt();
+  }
+
+  private static List<String> cells(Path file, ICSVParser parser, String text) {
+    try {
+      return Arrays.stream(parser.parseLine(text))
+          .map(String::strip)
+          .filter(cell -> parser.getSeparator() != ' ' || !cell.isEmpty())
+          .toList();
     } catch (IOException e) {
       throw new BadInputException(file, OutputFiles.causeOf(e));
     }
   }
 
-  /** Of those that the last rows hold, the one least likely to stand inside a cell. */
+  /**
+   * Of those that half of the last rows hold outside quotes, the one least likely to stand inside a
+   * cell.
+   */
   private static char separator(List<String> sample) {
-    List<String> rows =
-        sample.stream()
-            .filter(row -> !row.isBlank() && !row.startsWith("#"))
-            .map(String::strip)
+    List<String> last =
+        sample.subList(Math.max(0, sample.size() - 4), sample.size()).stream()
+            .map(text -> text.replaceAll("\"[^\"]*+\"", ""))
             .toList();
-    String last = String.join("", rows.subList(Math.max(0, rows.size() - 3), rows.size()));
-    return (char)
-        "\t;, ".chars().filter(candidate -> last.indexOf(candidate) >= 0).findFirst().orElse(',');
+    ToLongFunction<Character> rowsWith =
+        mark -> last.stream().filter(text -> text.indexOf(mark) >= 0).count();
+    return Stream.of('\t', ';', ',', ' ')
+        .filter(mark -> 2 * rowsWith.applyAsLong(mark) >= last.size())
+        .findFirst()
+        .orElse(',');
   }
 }

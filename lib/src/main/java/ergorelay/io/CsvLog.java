@@ -6,9 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the header and the rows of a log in a text file. */
@@ -18,6 +21,12 @@ final class CsvLog {
 
   /** The Crazyflie's radio timestamps, in milliseconds, start again after this. */
   static final double WRAP = 1 << 24;
+
+  private static final int MOST_MEGABYTES = 2000;
+  private static final Pattern MISSING = Pattern.compile("(?i)|nan|n/?a|null|-|" + CsvFile.ERROR);
+
+  /** A number with its unit after it. */
+  private static final Pattern MEASURE = Pattern.compile("(.{0,30}\\d)\\h?(\\p{L}{1,3})");
 
   private final LogOptions options;
   private final List<String> notes = new ArrayList<>();
@@ -39,6 +48,7 @@ final class CsvLog {
   }
 
   static RawLog read(Path file, LogOptions options) {
+    requireFewRows(file);
     CsvLog log = new CsvLog(options);
     CsvFile.forEach(
         file,
@@ -70,12 +80,26 @@ final class CsvLog {
     return new RawLog(file, log.columns, log.notes, log.simulated);
   }
 
+  /** Counts the lines of a large file first, since holding too many would fill the heap. */
+  private static void requireFewRows(Path file) {
+    if (TextFiles.requireWithin(file, MOST_MEGABYTES) > 2L * RawLog.MOST_ROWS) {
+      TextFiles.lines(
+          file,
+          (text, line) -> {
+            if (line > RawLog.MOST_ROWS + MOST_PREAMBLE) {
+              throw new BadInputException(file, line, "a log may have ten million rows at most");
+            }
+            return true;
+          });
+    }
+  }
+
   /** The header is the last row with a known name before the first row of readings. */
   private void seekStart(CsvFile.Row row) {
     if (row.line() > MOST_PREAMBLE) {
       throw noStart(row.file());
     }
-    boolean numeric = IntStream.range(0, row.width()).anyMatch(i -> row.isNumber(i));
+    boolean numeric = row.hasNumber();
     if (header == null && numeric && !row.isComment()) {
       offered = Column.among(Collections.nCopies(row.width(), ""), options);
     }
@@ -91,7 +115,8 @@ final class CsvLog {
       return;
     }
     simulated |= row.isComment() && row.cell(0).toLowerCase(Locale.ROOT).startsWith("simulated");
-    Function<Column, String> unit = column -> row.cell(column.index).replaceAll("[\\[\\]()]", "");
+    Function<Column, String> unit =
+        column -> row.cell(column.index).replaceAll("[\\[\\]()]|^-$", "");
     if (header != null
         && offered.stream()
             .anyMatch(column -> column.quantity.factor(unit.apply(column)).isPresent())
@@ -142,13 +167,11 @@ final class CsvLog {
         values[next++] =
             missing
                 ? column.last()
-                : column.quantity == Quantity.TIME ? time(row, column) : row.number(column.index);
+                : column.quantity == Quantity.TIME ? time(row, column) : reading(row, column);
       }
       next = 0;
       for (Column column : columns.values()) {
-        if (column.count() == RawLog.MOST_ROWS) {
-          throw row.error("a log may have " + RawLog.MOST_ROWS + " rows at most");
-        }
+
         column.add(values[next++]);
       }
     } catch (BadInputException e) {
@@ -162,7 +185,7 @@ final class CsvLog {
             ? Clock.seconds(row.cell(column.index))
             : OptionalDouble.empty();
     column.unit = clock.isPresent() ? LogUnits.CLOCK : column.unit;
-    double time = clock.orElseGet(() -> row.number(column.index)) + wrapped;
+    double time = clock.orElseGet(() -> reading(row, column)) + wrapped;
     if (column.count() > 0 && time < column.last()) {
       double period = clock.isPresent() ? 86_400 : WRAP;
       if (Math.abs(column.last() - time - period) > period / 100) {
@@ -175,12 +198,42 @@ final class CsvLog {
     return time;
   }
 
+  private static double reading(CsvFile.Row row, Column column) {
+    Optional<MatchResult> measure = measure(row, column);
+    if (measure.isEmpty()) {
+      return row.number(column.index);
+    }
+    String unit = measure.get().group(2);
+    if ((column.count() > 0 || !column.unit.isEmpty())
+        && !column.quantity.factor(unit).equals(column.quantity.factor(column.unit))) {
+      throw row.error("column " + (column.index + 1) + " changes its unit to " + unit);
+    }
+    column.unit = unit;
+    return row.number(column.index, measure.get().group(1));
+  }
+
+  /** A cell that ends in one of its quantity's units. */
+  private static Optional<MatchResult> measure(CsvFile.Row row, Column column) {
+    String cell = row.cell(column.index);
+    if (cell.isEmpty() || !Character.isLetter(cell.charAt(cell.length() - 1))) {
+      return Optional.empty();
+    }
+    Matcher parts = MEASURE.matcher(cell);
+    return parts.matches()
+            && column.quantity.factor(parts.group(2)).isPresent()
+            && !Double.isNaN(row.numerals().parse(parts.group(1)))
+        ? Optional.of(parts)
+        : Optional.empty();
+  }
+
   private static boolean isReading(CsvFile.Row row, Column column) {
     return row.isNumber(column.index)
+        || measure(row, column).isPresent()
         || (column.quantity == Quantity.TIME && Clock.seconds(row.cell(column.index)).isPresent());
   }
 
   private static boolean isMissing(String cell) {
-    return cell.isEmpty() || cell.equalsIgnoreCase("nan");
+    return (cell.isEmpty() || !Character.isDigit(cell.charAt(cell.length() - 1)))
+        && MISSING.matcher(cell).matches();
   }
 }

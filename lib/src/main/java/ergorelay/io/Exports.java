@@ -1,119 +1,48 @@
 package ergorelay.io;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import ergorelay.battery.Log;
 import ergorelay.crazyflie.CompressedFormat;
 import ergorelay.crazyflie.Curve;
 import ergorelay.crazyflie.ExportedSortie;
 import ergorelay.crazyflie.Format;
-import ergorelay.crazyflie.PlannedSortie;
-import ergorelay.ergodic.Trajectory;
 import ergorelay.validation.Require;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Reads the sorties of a result folder, and writes them out for drones. */
+/** Writes exported sorties as files for drones. */
 public final class Exports {
   /** Seconds between waypoints, at most. */
   private static final double WAYPOINT_STEP = 0.1;
 
   private Exports() {}
 
-  /** The sorties that {@code plan} wrote. Refuses a plan that breaks a constraint. */
-  public static List<PlannedSortie> sorties(Path folder) {
-    requireNoFault(folder.resolve("summary.json"));
-    List<CsvFile.Row> rows = CsvFile.read(folder.resolve("trajectories.csv"));
-    List<String> header = rows.get(0).cells();
-    int[] axes =
-        Stream.of("x", "y", "z").mapToInt(header::indexOf).filter(column -> column >= 0).toArray();
-    if (axes.length == 0
-        || Collections.indexOfSubList(header, List.of("horizon", "agent", "t")) != 0) {
-      throw rows.get(0).error("the header must begin horizon,agent,t,x");
-    }
-    if (rows.size() == 1) {
-      throw rows.get(0).error("no horizon was planned");
-    }
-    Map<List<String>, List<CsvFile.Row>> groups =
-        rows.stream()
-            .skip(1)
-            .collect(
-                Collectors.groupingBy(
-                    row -> List.of(row.cell(0), row.cell(1)),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    return groups.values().stream()
-        .map(
-            knots -> {
-              CsvFile.Row first = knots.get(0);
-              double duration = knots.get(knots.size() - 1).number(2) - first.number(2);
-              for (int knot = 0; knot < knots.size(); knot++) {
-                if (!(duration > 0
-                    && Math.abs(
-                            knots.get(knot).number(2)
-                                - first.number(2)
-                                - duration * knot / (knots.size() - 1))
-                        < 1e-3)) {
-                  throw knots
-                      .get(knot)
-                      .error(
-                          "a sortie's rows must be evenly spaced in time; the file may be cut or edited");
-                }
-              }
-              return new PlannedSortie(
-                  (int) first.amount(0),
-                  first.cell(1),
-                  new Trajectory(
-                      duration,
-                      knots.stream()
-                          .map(row -> Arrays.stream(axes).mapToDouble(row::number).toArray())
-                          .toArray(double[][]::new)));
-            })
-        .toList();
-  }
-
-  private static void requireNoFault(Path summary) {
-    JsonNode root;
-    try {
-      root = new ObjectMapper().readTree(TextFiles.read(summary));
-    } catch (IOException e) {
-      throw new BadInputException(summary, "this is not valid JSON");
-    }
-    if (root.path("format").asInt() != Summary.FORMAT) {
-      throw new BadInputException(
-          summary, "this release reads results of format " + Summary.FORMAT);
-    }
-    for (JsonNode horizon : root.path("horizons")) {
-      if (!horizon.path("feasible").asBoolean()) {
-        throw new BadInputException(
-            summary,
-            "horizon "
-                + horizon.path("horizon")
-                + " must not be flown: "
-                + horizon.path("faults").path(0).asText());
-      }
-    }
-  }
-
-  /** Writes a file for each, named as {@link #fileName} says. */
+  /**
+   * Writes a file for each, named as {@link #fileName} says. An earlier export's files of that kind
+   * go.
+   */
   public static void write(List<ExportedSortie> sorties, Path folder) {
+    Require.that(!sorties.isEmpty(), "sorties", "there is no sortie to write");
     Require.that(
         sorties.stream().map(sortie -> fileName(sortie).toLowerCase(Locale.ROOT)).distinct().count()
             == sorties.size(),
         "agents",
         "two agents' names give the same file name; rename one");
-    sorties.forEach(sortie -> OutputFiles.write(folder.resolve(fileName(sortie)), bytes(sortie)));
+    String owned =
+        "h\\d+-.+\\."
+            + (sorties.stream().allMatch(sortie -> sortie.format() == Format.CRAZYFLIE)
+                ? "bin"
+                : "csv");
+    OutputFolder.replace(
+        folder,
+        owned,
+        stage ->
+            sorties.forEach(
+                sortie -> OutputFiles.write(stage.resolve(fileName(sortie)), bytes(sortie))));
   }
 
   /** {@code h<horizon>-<agent>.bin} or {@code .csv}. What a file name cannot hold becomes _. */

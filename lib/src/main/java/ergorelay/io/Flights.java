@@ -6,7 +6,8 @@ import ergorelay.battery.Log;
 import ergorelay.crazyflie.FlightReport;
 import ergorelay.crazyflie.FlownSortie;
 import ergorelay.crazyflie.PlannedSortie;
-import ergorelay.mission.Scenario;
+import ergorelay.mission.Mission;
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ public final class Flights {
   private static final int FORMAT = 1;
 
   /** Logs further apart, in seconds, are on different clocks. */
-  private static final double LONGEST_FLIGHT = 7 * 86_400;
+  private static final double LONGEST_FLIGHT = 86_400;
 
   private Flights() {}
 
@@ -38,8 +39,8 @@ public final class Flights {
 
   /** The same, with options for every log. */
   public static FlightReport report(Path plan, Path flight, LogOptions options) {
-    Scenario scenario = Scenarios.read(plan.resolve("scenario.toml"));
-    List<PlannedSortie> planned = Exports.sorties(plan);
+    Mission mission = Results.read(plan);
+    List<PlannedSortie> planned = BadInputException.blaming(plan, () -> PlannedSortie.of(mission));
     TomlSection root =
         TomlSection.read(flight.resolve("flight.toml"))
             .requireFormat(FORMAT)
@@ -75,11 +76,16 @@ public final class Flights {
                   root.flag("simulated") ? shifted.asSimulated() : shifted,
                   entry.number("start"));
             });
-    FlightReport report = root.build(() -> FlightReport.of(scenario, planned, flown));
-    if (report.end() - report.start() > LONGEST_FLIGHT) {
+    FlightReport report = root.build(() -> FlightReport.of(mission.scenario(), planned, flown));
+    if (flown.stream()
+        .map(FlownSortie::log)
+        .anyMatch(
+            log ->
+                report.end() - log.origin() > LONGEST_FLIGHT
+                    || log.origin() + log.duration() - report.start() > LONGEST_FLIGHT)) {
       throw root.error(
           "sorties",
-          "the sorties lie more than a week apart; bring the logs onto one clock with offset");
+          "the logs span more than a day; bring them onto one clock with offset, or cut them");
     }
     return report;
   }
@@ -89,7 +95,7 @@ public final class Flights {
    * it had any.
    */
   public static Log setpoints(Path log, LogOptions options) {
-    List<String> headings = CsvFile.headings(log);
+    List<String> headings = CsvFile.headings(log).stream().flatMap(List::stream).toList();
     LogOptions named = options;
     for (String axis : List.of("x", "y", "z")) {
       named =
@@ -122,6 +128,7 @@ public final class Flights {
   }
 
   /** A report's figures in SI units, with null for those that the logs cannot give. */
+  @Internal
   public static String toJson(FlightReport report) {
     ObjectNode root = Json.object().put("simulated", report.isSimulated());
     Json.putFigure(root, "least_separation", report.leastSeparation());

@@ -28,7 +28,10 @@ final class LogBlocks {
     List<Log> blocks = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     for (Path file : files(folder)) {
-      List<Column> offered = Column.among(CsvFile.headings(file), options);
+      List<Column> offered =
+          CsvFile.headings(file).stream()
+              .flatMap(names -> Column.among(names, options).stream())
+              .toList();
       if (offered.stream().allMatch(column -> column.quantity == Quantity.TIME)) {
         notes.add(file.getFileName() + " has no voltage, current or position, and is left out");
         continue;

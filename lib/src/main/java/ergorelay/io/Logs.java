@@ -67,17 +67,32 @@ public final class Logs {
         prediction.log(),
         List.of("voltage", "predicted", "soc"),
         List.of(prediction.log().voltage(), prediction.predicted(), prediction.soc()),
+        prediction.isSimulated(),
         file);
   }
 
   /** The columns t, soc and soc_std. */
   public static void write(ChargeTrack track, Path file) {
-    write(track.log(), List.of("soc", "soc_std"), List.of(track.soc(), track.deviation()), file);
+    write(
+        track.log(),
+        List.of("soc", "soc_std"),
+        List.of(track.soc(), track.deviation()),
+        track.isSimulated(),
+        file);
   }
 
-  private static void write(Log log, List<String> names, List<double[]> columns, Path file) {
+  private static void write(
+      Log log, List<String> names, List<double[]> columns, boolean simulated, Path file) {
     StringBuilder text = new StringBuilder();
-    print(log, names, columns, line -> text.append(line).append('\n'));
+    // As a column, since programs expect the header on the first line.
+    print(
+        log,
+        names,
+        columns,
+        line -> {
+          String label = !simulated ? "" : text.isEmpty() ? ",simulated" : ",true";
+          text.append(line).append(label).append('\n');
+        });
     OutputFiles.write(file, text.toString());
   }
 

@@ -1,6 +1,7 @@
 package ergorelay.io;
 
 import com.opencsv.CSVWriter;
+import ergorelay.validation.Internal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -11,11 +12,18 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Writes files whole or not at all, so that a failed run leaves an earlier file as it was. */
+@Internal
 public final class OutputFiles {
+  /** A spreadsheet would take a cell that begins so for a formula, unless it is a number. */
+  private static final Pattern FORMULA =
+      Pattern.compile("(?!-?[\\d.]+$)['=+\\-@\\t\\r].*", Pattern.DOTALL);
+
   private OutputFiles() {}
 
   /** Writes UTF-8, and makes the folder if need be. */
@@ -36,7 +44,9 @@ public final class OutputFiles {
         file,
         partial -> {
           try (CSVWriter csv = new CSVWriter(Files.newBufferedWriter(partial))) {
-            rows.accept(cells -> csv.writeNext(cells.toArray(String[]::new), false));
+            rows.accept(
+                cells ->
+                    csv.writeNext(cells.map(OutputFiles::asText).toArray(String[]::new), false));
             if (csv.getException() != null) {
               throw csv.getException();
             }
@@ -44,14 +54,18 @@ public final class OutputFiles {
         });
   }
 
+  /** A cell as it is written: an apostrophe before it keeps a spreadsheet from running it. */
+  static String asText(String cell) {
+    return FORMULA.matcher(cell).matches() ? "'" + cell : cell;
+  }
+
   private interface Filling {
     void fill(Path partial) throws IOException;
   }
 
   private static void replace(Path file, Filling filling) {
-    Path partial =
-        file.resolveSibling(
-            "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".partial");
+    // Shards of a study on several machines may share a folder, and a process number.
+    Path partial = file.resolveSibling("." + UUID.randomUUID() + ".partial");
     makeFolder(file.resolveSibling("."));
     try {
       try {
@@ -62,15 +76,6 @@ public final class OutputFiles {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(file + ": cannot write: " + causeOf(e), e);
-    }
-  }
-
-  /** Removes what an earlier run left, and would pass for this one's. */
-  public static void remove(Path file) {
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      throw new UncheckedIOException(file + ": cannot remove: " + causeOf(e), e);
     }
   }
 

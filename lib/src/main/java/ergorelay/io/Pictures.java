@@ -14,6 +14,7 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** Turns an image file into a grid of values from 0 to 1. */
 final class Pictures {
+  private static final int MOST_MEGABYTES = 64;
   private static final long MOST_PIXELS = 50_000_000;
 
   /** Larger pictures are averaged down to so many cells a side, far finer than any basis sees. */
@@ -63,7 +64,8 @@ final class Pictures {
 
   private static BufferedImage decode(Path file) {
     try (ImageInputStream bytes =
-        new MemoryCacheImageInputStream(new ByteArrayInputStream(TextFiles.bytes(file)))) {
+        new MemoryCacheImageInputStream(
+            new ByteArrayInputStream(TextFiles.bytes(file, MOST_MEGABYTES)))) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(bytes);
       if (!readers.hasNext()) {
         throw new BadInputException(file, "this is not a PNG, JPEG, GIF or BMP image");

@@ -12,7 +12,7 @@ enum Quantity {
   TIME(
       "t|time|(prog|program|test|total|elapsed|run)time|elapsed|seconds",
       "timestamp|(date|system|absolute)time|date|ticks?",
-      "s=1 sec=1 ms=1e-3 us=1e-6 µs=1e-6 ns=1e-9 min=60 h=3600"),
+      "s=1 sec=1 ms=1e-3 us=1e-6 µs=1e-6 μs=1e-6 ns=1e-9 min=60 h=3600"),
   VOLTAGE(
       "v|u|volts?|(cell|terminal|measured)?voltage(measured)?|[euv]cell|ewe|potential",
       ".*vbatt?|batt?(ery)?(v|voltage|volts)|packvoltage|batteryvoltage",

@@ -5,29 +5,61 @@ import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Endurance;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
+import ergorelay.mission.Outcome;
 import ergorelay.mission.Sortie;
+import ergorelay.validation.Internal;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes a planned mission to a folder. */
+/** Writes a planned mission to a folder, and reads it back. */
 public final class Results {
+  /** The names of all that a result may hold, its charts too. */
+  private static final String OWNED =
+      "scenario\\.toml|scenario-target(-\\d+)?\\.csv|(trajectories|states)\\.csv|summary\\.json|(horizons|charge|voltage|timeline)\\.(svg|png)|mission\\.gif";
+
   private Results() {}
+
+  /** Throws {@link BadInputException} if the folder cannot be used. */
+  public static Mission read(String folder) {
+    return read(Path.of(folder));
+  }
+
+  /** The mission that was written, with its paths checked again against every constraint. */
+  public static Mission read(Path folder) {
+    OutputFolder.settle(folder);
+    return ResultReader.read(folder);
+  }
 
   /**
    * Writes {@code trajectories.csv}, {@code scenario.toml} and {@code summary.json}, and {@code
-   * states.csv} if some agent's path does not tell its state and control.
+   * states.csv} if some agent's path does not tell its state and control. They replace an earlier
+   * result all together. If that was complete and this is not, it is kept in {@code previous}.
    */
   public static void write(Mission mission, Path folder) {
-    Scenarios.write(mission.scenario(), folder.resolve("scenario.toml"));
-    writeTrajectories(mission, folder.resolve("trajectories.csv"));
-    if (mission.sorties().stream().allMatch(sortie -> sortie.agent().vehicle().isPlain())) {
-      OutputFiles.remove(folder.resolve("states.csv"));
-    } else {
-      writeStates(mission, folder.resolve("states.csv"));
-    }
-    OutputFiles.write(folder.resolve("summary.json"), Summary.toJson(mission));
+    write(mission, folder, stage -> {});
+  }
+
+  /** The same, with more files that a writer puts into the folder that it is given. */
+  @Internal
+  public static void write(Mission mission, Path folder, Consumer<Path> more) {
+    OutputFolder.replace(
+        folder,
+        OWNED,
+        stage -> {
+          Scenarios.write(mission.scenario(), stage.resolve("scenario.toml"));
+          writeTrajectories(mission, stage.resolve("trajectories.csv"));
+          if (!mission.sorties().stream().allMatch(sortie -> sortie.agent().vehicle().isPlain())) {
+            writeStates(mission, stage.resolve("states.csv"));
+          }
+          OutputFiles.write(stage.resolve("summary.json"), Summary.toJson(mission));
+          more.accept(stage);
+          if (mission.outcome() != Outcome.COMPLETE && ResultReader.isComplete(folder)) {
+            OutputFolder.copy(folder, OWNED, folder.resolve("previous"));
+          }
+        });
   }
 
   private static void writeTrajectories(Mission mission, Path file) {
@@ -100,6 +132,7 @@ public final class Results {
   }
 
   /** The answer of the command {@code fleet}. */
+  @Internal
   public static String toJson(Endurance endurance) {
     ObjectNode root = Json.object().put("sustainable", endurance.isSustainable());
     Json.putCount(root, "horizons_possible", endurance.horizonsPossible());

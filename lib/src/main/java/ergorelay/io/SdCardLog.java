@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * event with their variables; records and a checksum follow. All is little-endian.
  */
 final class SdCardLog {
+  private static final int MOST_MEGABYTES = 64;
   private static final byte MAGIC = (byte) 0xBC;
   private static final String TYPES = "BbHhIife";
 
@@ -32,7 +33,8 @@ final class SdCardLog {
   }
 
   static RawLog read(Path file, LogOptions options) {
-    ByteBuffer bytes = ByteBuffer.wrap(TextFiles.bytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes =
+        ByteBuffer.wrap(TextFiles.bytes(file, MOST_MEGABYTES)).order(ByteOrder.LITTLE_ENDIAN);
     int version = bytes.position(1).getShort();
     if (version != 1 && version != 2) {
       throw new BadInputException(

@@ -7,6 +7,7 @@ import ergorelay.ergodic.SampleTarget;
 import ergorelay.ergodic.Target;
 import ergorelay.validation.Require;
 import java.util.List;
+import java.util.Locale;
 
 /** The table {@code [target]} of a scenario file. */
 final class TargetTable {
@@ -17,6 +18,7 @@ final class TargetTable {
     List<Gaussian> gaussians = table.each("gaussians", TargetTable::gaussian);
     List<String> given =
         table.keys().stream()
+            .map(key -> key.toLowerCase(Locale.ROOT))
             .filter(
                 key ->
                     switch (key) {

@@ -6,9 +6,9 @@ import ergorelay.ergodic.Target;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Reads targets from files. Each method throws {@link BadInputException} for one it cannot use. */
@@ -29,10 +29,25 @@ public final class Targets {
 
   /** A CSV file of values from 0 up, laid out like a map: its first row is the top of the space. */
   public static GridTarget grid(Path file) {
-    List<CsvFile.Row> rows = CsvFile.read(file);
+    List<CsvFile.Row> rows = NumberTable.read(file).body();
     List<String> top = rows.get(0).cells().subList(0, rows.get(0).width());
-    // Labelled rows and columns leave the corner empty.
-    int skipped = top.get(0).isEmpty() && rows.size() > 1 ? 1 : 0;
+    // Numbered rows and columns leave the corner empty, and count in even steps.
+    int skipped =
+        top.get(0).isEmpty()
+                && rows.size() > 1
+                && isEven(IntStream.range(1, top.size()).mapToDouble(rows.get(0)::number))
+                && isEven(rows.stream().skip(1).mapToDouble(row -> row.number(0)))
+            ? 1
+            : 0;
+    // Named ones begin with words.
+    int left =
+        skipped == 1
+                || rows.stream()
+                    .allMatch(
+                        row ->
+                            !row.isNumber(0) && row.cell(0).matches("(?i)(?!nan|inf|n/a)\\p{L}.*"))
+            ? 1
+            : 0;
     if (top.size() > 2
         && IntStream.range(0, top.size()).allMatch(i -> top.get(i).equals(Integer.toString(i)))) {
       throw rows.get(0)
@@ -42,9 +57,16 @@ public final class Targets {
     double[][] values = new double[rows.size() - skipped][];
     for (int i = 0; i < values.length; i++) {
       CsvFile.Row row = rows.get(i + skipped).requireWidth(top.size());
-      values[i] = IntStream.range(skipped, top.size()).mapToDouble(row::amount).toArray();
+      values[i] = IntStream.range(left, top.size()).mapToDouble(row::amount).toArray();
     }
     return BadInputException.blaming(file, () -> Target.grid(values));
+  }
+
+  private static boolean isEven(DoubleStream labels) {
+    double[] all = labels.toArray();
+    return IntStream.range(2, all.length)
+        .allMatch(
+            i -> Math.abs(all[i] - all[i - 1] - all[1] + all[0]) < 0.1 * Math.abs(all[1] - all[0]));
   }
 
   /**
@@ -52,24 +74,39 @@ public final class Targets {
    * weight. With no header, every column is a coordinate.
    */
   public static SampleTarget samples(Path file) {
-    List<CsvFile.Row> rows = CsvFile.read(file);
-    CsvFile.Row top = rows.get(0);
+    NumberTable table = NumberTable.read(file);
     List<String> names =
-        top.cells().stream()
-            .limit(top.width())
-            .map(name -> name.toLowerCase(Locale.ROOT).replaceFirst("[ _]*(\\(m\\)|\\[m]|_m)$", ""))
+        table.header("x([ _(\\[].*)?").stream()
+            .map(name -> name.replaceFirst("[ _]*(\\(m\\)|\\[m]|_m)$", ""))
             .toList();
-    boolean named = !top.isNumber(0);
-    if (named && !names.contains("x")) {
-      throw top.error("a header must name the columns x and y, and may name z and weight");
+    int width = names.isEmpty() ? table.body().get(0).width() : names.size();
+    // A title has fewer cells than the rows under it, so anything wider is a header.
+    if (!names.contains("x")
+        && (!names.isEmpty()
+            || table.above().stream().anyMatch(row -> row.width() >= Math.max(2, width)))) {
+      throw table
+          .above()
+          .get(table.above().size() - 1)
+          .error("a header must name the columns x and y, in metres, and may name z and weight");
     }
     int[] columns =
-        named
-            ? AXES.stream().mapToInt(names::indexOf).takeWhile(column -> column >= 0).toArray()
-            : IntStream.range(0, names.size()).toArray();
+        names.isEmpty()
+            ? IntStream.range(0, width).toArray()
+            : AXES.stream().mapToInt(names::indexOf).takeWhile(column -> column >= 0).toArray();
+    table.above().stream()
+        .filter(
+            row ->
+                Arrays.stream(columns)
+                    .anyMatch(
+                        column ->
+                            row.cell(column).matches("(?i)[(\\[]?([mck]m|ft|in|deg|°)[)\\]]?")))
+        .findFirst()
+        .ifPresent(
+            row -> {
+              throw row.error("points must be in metres");
+            });
     int weight = names.indexOf("weight");
-    List<CsvFile.Row> body =
-        rows.stream().skip(named ? 1 : 0).map(row -> row.requireWidth(names.size())).toList();
+    List<CsvFile.Row> body = table.body().stream().map(row -> row.requireWidth(width)).toList();
     double[][] points =
         body.stream()
             .map(row -> Arrays.stream(columns).mapToDouble(row::number).toArray())

@@ -6,9 +6,12 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -42,19 +45,30 @@ final class TomlSection {
   }
 
   static TomlSection read(Path file) {
-    TomlParseResult parsed;
-    try {
-      parsed = Toml.parse(TextFiles.read(file));
-    } catch (StackOverflowError e) {
-      // The parser recurses, and sets no limit of its own.
-      throw new BadInputException(file, "not valid TOML: brackets are nested too deeply");
-    }
+    String source = TomlSource.read(file);
+    TomlParseResult parsed = parse(file, source);
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
       throw new BadInputException(
-          file, error.position().line(), "not valid TOML: " + error.getMessage());
+          file,
+          error.position().line(),
+          "not valid TOML: "
+              + error.getMessage()
+              + TomlSource.advice(source, error.position().line()));
     }
     return new TomlSection(file, parsed, "", 1, Map.of());
+  }
+
+  private static TomlParseResult parse(Path file, String source) {
+    try {
+      return Toml.parse(source);
+    } catch (StackOverflowError e) {
+      // The parser recurses, and sets no limit of its own.
+      throw new BadInputException(file, "not valid TOML: brackets are nested too deeply");
+    } catch (RuntimeException | AssertionError e) {
+      throw new BadInputException(
+          file, "not valid TOML: the parser gave up, as it does at a \\ that ends unclosed text");
+    }
   }
 
   /** A copy with other values for some dotted keys. A value that is not TOML is taken as text. */
@@ -68,7 +82,7 @@ final class TomlSection {
     Map<String, Object> values = new TreeMap<>();
     texts.forEach(
         (key, text) -> {
-          TomlParseResult parsed = Toml.parse("value = " + text);
+          TomlParseResult parsed = parse(file, "value = " + text);
           values.put(key, parsed.hasErrors() ? text : Objects.requireNonNull(parsed.get("value")));
         });
     return new TomlSection(file, table, title, line, values);
@@ -86,24 +100,37 @@ final class TomlSection {
 
   /** Refuses every key but these. */
   TomlSection allow(String... keys) {
+    List<String> known = List.of(keys);
+    Set<String> seen = new HashSet<>();
     for (String key : keys()) {
-
-      if (!Arrays.asList(keys).contains(key)) {
+      String plain = key.toLowerCase(Locale.ROOT);
+      if (!known.contains(plain)) {
+        String hint = Spelling.suggestion(key, known);
         throw error(
             key,
             "unknown key \""
                 + key
                 + "\""
                 + where()
-                + "; known keys are "
-                + String.join(", ", keys));
+                + (hint.isEmpty() ? "; known keys are " + String.join(", ", keys) : hint));
+      }
+      if (table.contains(List.of(key)) && !seen.add(plain)) {
+        throw error(key, plain + " is given twice" + where() + ", in different letter case");
       }
     }
     return this;
   }
 
+  /** The way to a key in this table, in whatever letter case the file has it. */
+  private List<String> path(String key) {
+    return List.of(
+        table.contains(List.of(key))
+            ? key
+            : table.keySet().stream().filter(key::equalsIgnoreCase).findFirst().orElse(key));
+  }
+
   boolean has(String key) {
-    return table.contains(List.of(key)) || overrides.containsKey(titleOf(key));
+    return table.contains(path(key)) || overrides.containsKey(titleOf(key));
   }
 
   List<String> keys() {
@@ -178,7 +205,9 @@ final class TomlSection {
                         + Arrays.toString(choices)
                         + ", not \""
                         + text
-                        + "\""));
+                        + "\""
+                        + Spelling.suggestion(
+                            text, Arrays.stream(choices).map(Object::toString).toList())));
   }
 
   List<String> texts(String key) {
@@ -191,7 +220,7 @@ final class TomlSection {
 
   /** A list of numbers, or one number on its own. */
   double[] oneOrMore(String key) {
-    return value(key) instanceof Number
+    return !(value(key) instanceof TomlArray)
         ? new double[] {number(key)}
         : numbers("a number or a list of numbers", key, value(key));
   }
@@ -274,7 +303,7 @@ final class TomlSection {
   /** The line of the deepest part of a path that the file holds. */
   private int lineOf(List<String> path) {
     String key = path.get(0);
-    Object value = table.get(List.of(key));
+    Object value = table.get(path(key));
     if (path.size() > 1 && value instanceof TomlTable) {
       return section(key).lineOf(path.subList(1, path.size()));
     }
@@ -285,12 +314,12 @@ final class TomlSection {
   }
 
   private int lineOf(String key) {
-    TomlPosition position = table.inputPositionOf(List.of(key));
+    TomlPosition position = table.inputPositionOf(path(key));
     return position == null ? line : position.line();
   }
 
   private Object value(String key) {
-    Object value = overrides.getOrDefault(titleOf(key), table.get(List.of(key)));
+    Object value = overrides.getOrDefault(titleOf(key), table.get(path(key)));
     if (value == null) {
       throw error(key, "missing key \"" + key + "\"" + where());
     }
@@ -310,6 +339,12 @@ final class TomlSection {
   }
 
   private <T> T as(Class<T> type, String wanted, String key, Object value) {
+    // A spreadsheet or a template may put a number in quotes.
+    if (type.equals(Number.class)
+        && value instanceof String text
+        && text.matches("[+-]?\\d{1,15}(\\.\\d+)?([eE][+-]?\\d+)?")) {
+      return type.cast(Double.valueOf(text));
+    }
     if (!type.isInstance(value)) {
       throw error(key, key + " must be " + wanted);
     }

@@ -1,2 +1,2 @@
-/** Scenario files and result folders. All parsing of text lives here. */
+/** Every file that is read or written. All parsing of text lives here. */
 package ergorelay.io;

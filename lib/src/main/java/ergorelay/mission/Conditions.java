@@ -1,6 +1,7 @@
 package ergorelay.mission;
 
 import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -110,6 +111,7 @@ public final class Conditions {
     return margin.orElse(0.5 * Vectors.norm(wind) + 2 * gust + 2 * positionNoise);
   }
 
+  @Internal
   public boolean hasOwnMargin() {
     return margin.isPresent();
   }

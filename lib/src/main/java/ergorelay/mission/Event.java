@@ -27,7 +27,7 @@ public record Event(double earliest, double latest, Mishap mishap) {
   /** A Gaussian joins the target. Its weight is its share of the new whole. */
   public record RegionAppears(Gaussian region) implements Mishap {
     public RegionAppears {
-      Require.fraction("share", region.weight());
+      Require.fraction("share", Require.positive("share", region.weight()));
     }
   }
 

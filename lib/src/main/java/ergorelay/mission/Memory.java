@@ -3,6 +3,7 @@ package ergorelay.mission;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Vectors;
 import ergorelay.solver.Solution;
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 
 /**
@@ -27,6 +28,7 @@ public record Memory(double weight, double forgetting) {
   }
 
   /** The price for {@link Problem#withMemory}, from a horizon that was planned without memory. */
+  @Internal
   public double price(Solution usual) {
     Problem problem = usual.problem();
     return weight
@@ -36,6 +38,7 @@ public record Memory(double weight, double forgetting) {
   }
 
   /** The sum that the next horizon starts from. */
+  @Internal
   public double[] after(double[] surplus, double[] residual) {
     return Vectors.times(1 - forgetting, Vectors.plus(surplus, 1, residual));
   }

@@ -13,6 +13,7 @@ import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Target;
 import ergorelay.solver.Optimiser;
+import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
@@ -61,8 +62,27 @@ public final class Scenario {
       stages.put(
           change.horizon(),
           ScenarioRules.within(
-              key, () -> values.copy().changes(List.of()).target(change.target()).build()));
+              key,
+              () ->
+                  values
+                      .copy()
+                      .changes(List.of())
+                      .replays(
+                          values.replays.stream()
+                              .filter(sortie -> stageOf(sortie.horizon()) == change.horizon())
+                              .toList())
+                      .target(change.target())
+                      .build()));
     }
+  }
+
+  /** The horizon from which the target of a given one holds. */
+  private int stageOf(int horizon) {
+    return values.changes.stream()
+        .mapToInt(TargetChange::horizon)
+        .filter(first -> first <= horizon)
+        .max()
+        .orElse(0);
   }
 
   /** Starts a scenario of one horizon with one agent aloft. It still needs stations and agents. */
@@ -263,6 +283,7 @@ public final class Scenario {
   }
 
   /** Whether plans tell the voltage: some battery has a curve of its own, or a least voltage. */
+  @Internal
   public boolean tracksVoltage() {
     return agents().stream()
         .map(Agent::battery)

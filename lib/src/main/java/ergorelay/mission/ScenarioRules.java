@@ -1,7 +1,9 @@
 package ergorelay.mission;
 
 import ergorelay.control.Obstacle;
+import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Vectors;
 import ergorelay.solver.StructuredSolver;
 import ergorelay.validation.InvalidValueException;
@@ -22,6 +24,23 @@ import java.util.stream.IntStream;
 final class ScenarioRules {
   private static final int MOST_INTERVALS = 100_000;
 
+  private static final int MOST_HORIZONS = 100_000;
+  private static final int MOST_OF_A_KIND = 1000;
+
+  /** A solver keeps a cosine for each agent aloft, knot, axis and frequency. */
+  private static final double MOST_COSINES = 2e7;
+
+  /** Letters. A name is part of a file's. */
+  private static final int LONGEST_NAME = 60;
+
+  /** Metres and seconds. Beyond these, squares and cubes lose their digits. */
+  private static final double SMALLEST = 1e-3;
+
+  private static final double LARGEST = 1e7;
+
+  /** In sides of the space. Its density is folded in from every mirror image that it reaches. */
+  private static final int WIDEST_GAUSSIAN = 10;
+
   private final Scenario scenario;
 
   private ScenarioRules(Scenario scenario) {
@@ -30,12 +49,68 @@ final class ScenarioRules {
 
   static void check(Scenario scenario) {
     ScenarioRules rules = new ScenarioRules(scenario);
+    rules.checkSizes();
+    rules.checkNames();
     rules.checkNumbers();
     rules.checkPlaces();
     rules.checkAgents();
     rules.checkReplays();
     rules.checkPlanner();
     rules.checkConditions();
+  }
+
+  private void checkSizes() {
+    Map.of(
+            "agents",
+            scenario.agents(),
+            "stations",
+            scenario.stations(),
+            "obstacles",
+            scenario.obstacles(),
+            "target.gaussians",
+            scenario.gaussians(),
+            "changes",
+            scenario.changes())
+        .entrySet()
+        .stream()
+        .sorted(Map.Entry.comparingByKey())
+        .forEach(
+            kind ->
+                Require.that(
+                    kind.getValue().size() <= MOST_OF_A_KIND,
+                    kind.getKey(),
+                    "there are %d %s; the limit is %d",
+                    kind.getValue().size(),
+                    kind.getKey(),
+                    MOST_OF_A_KIND));
+    Space space = scenario.space();
+    for (int axis = 0; axis < space.dimension(); axis++) {
+      Require.that(
+          space.size(axis) >= SMALLEST && Math.max(-space.min(axis), space.max(axis)) <= LARGEST,
+          "space.max",
+          "the space must be at least a millimetre wide, and lie within 10,000 km of the origin");
+    }
+  }
+
+  private void checkNames() {
+    requireName(scenario.name(), 4 * LONGEST_NAME);
+    each("agents", scenario.agents(), agent -> requireName(agent.name(), LONGEST_NAME));
+    each("stations", scenario.stations(), station -> requireName(station.name(), LONGEST_NAME));
+    each(
+        "target.gaussians",
+        scenario.gaussians(),
+        gaussian -> requireName(gaussian.name(), LONGEST_NAME));
+  }
+
+  private static void requireName(String name, int longest) {
+    Require.that(
+        !name.isBlank()
+            && name.length() <= longest
+            && name.codePoints()
+                .noneMatch(c -> Character.isISOControl(c) || c == 0xFFFE || c == 0xFFFF),
+        "name",
+        "a name must have 1 to %d characters, and no control character",
+        longest);
   }
 
   private void checkNumbers() {
@@ -49,11 +124,16 @@ final class ScenarioRules {
     scenario
         .mixingWeights()
         .ifPresent(choice -> within("weights", () -> choice.floors(scenario.target())));
-    Require.positive("mission.horizon", scenario.horizon());
     Require.that(
-        scenario.horizons() >= 1,
+        Require.positive("mission.horizon", scenario.horizon()) >= SMALLEST
+            && scenario.horizon() <= LARGEST,
+        "mission.horizon",
+        "horizon must be from a millisecond to ten million seconds");
+    Require.that(
+        scenario.horizons() >= 1 && scenario.horizons() <= MOST_HORIZONS,
         "mission.horizons",
-        "horizons must be 1 or more, not %d",
+        "horizons must be from 1 to %d, not %d",
+        MOST_HORIZONS,
         scenario.horizons());
     Require.positive("mission.step", scenario.step());
     Require.that(
@@ -68,6 +148,17 @@ final class ScenarioRules {
         "mission.aloft",
         "aloft must be 1 or more, not %d",
         scenario.aloft());
+    double cosines =
+        (double) scenario.aloft()
+            * scenario.intervals()
+            * dimension
+            * (scenario.frequencies() + 1.0);
+    Require.that(
+        cosines <= MOST_COSINES,
+        "ergodic.frequencies",
+        "agents aloft, knots, dimensions and frequencies multiply to %.0f; the limit is %.0f",
+        cosines,
+        MOST_COSINES);
     Require.notNegative("mission.separation", scenario.separation());
     Require.notNegative("mission.clearance", scenario.clearance());
     Require.positive("mission.landing_tolerance", scenario.landingTolerance());
@@ -79,10 +170,7 @@ final class ScenarioRules {
   }
 
   private void checkPlaces() {
-    each(
-        "target.gaussians",
-        scenario.gaussians(),
-        g -> requireInside("mean", "the mean of " + g.name(), g.mean()));
+    each("target.gaussians", scenario.gaussians(), this::checkGaussian);
     each("obstacles", scenario.obstacles(), obstacle -> obstacle.checkIn(scenario.space()));
     Require.that(
         !scenario.stations().isEmpty(), "stations", "a scenario needs at least one station");
@@ -122,6 +210,19 @@ final class ScenarioRules {
           }
           earlier.add(station);
         });
+  }
+
+  private void checkGaussian(Gaussian gaussian) {
+    requireInside("mean", "the mean of " + gaussian.name(), gaussian.mean());
+    for (int axis = 0; axis < gaussian.mean().length; axis++) {
+      Require.that(
+          Math.sqrt(gaussian.covariance()[axis][axis])
+              <= WIDEST_GAUSSIAN * scenario.space().size(axis),
+          "covariance",
+          "%s is more than %d times as wide as the space; a covariance is in square metres",
+          gaussian.name(),
+          WIDEST_GAUSSIAN);
+    }
   }
 
   /** Probes along the axes and the diagonals. */
@@ -212,7 +313,7 @@ final class ScenarioRules {
               && !dies.station().equals(Event.ANY)) {
             scenario.station(dies.station());
           } else if (event.mishap() instanceof Event.RegionAppears appears) {
-            requireInside("mean", "the new region's mean", appears.region().mean());
+            checkGaussian(appears.region());
           }
         });
   }

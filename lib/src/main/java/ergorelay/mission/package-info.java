@@ -1,2 +1,2 @@
-/** Scenarios, the choice of who flies and lands where, and the loop over horizons. */
+/** Scenarios, the choice of who flies and lands where, fleet sizing, and the loop over horizons. */
 package ergorelay.mission;

@@ -10,6 +10,7 @@ import ergorelay.plot.Gallery;
 import ergorelay.plot.Table;
 import ergorelay.simulation.Simulation;
 import ergorelay.simulation.Study;
+import ergorelay.validation.Internal;
 import java.util.Base64;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -21,6 +22,7 @@ import org.dflib.jjava.jupyter.kernel.display.Renderer;
 import org.dflib.jjava.jupyter.kernel.display.mime.MIMEType;
 
 /** The kernel finds and installs this by itself when the jar joins its class path. */
+@Internal
 public final class Displays implements Extension {
   /** Twice the pixels that are shown, for sharp screens. */
   private static final double SCALE = 2;

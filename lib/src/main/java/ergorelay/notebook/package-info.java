@@ -1,2 +1,2 @@
-/** Makes charts and results show themselves on the JJava kernel. Nothing else needs the kernel. */
+/** For notebook cells: display on the JJava kernel, checks of exercises, and progress. */
 package ergorelay.notebook;

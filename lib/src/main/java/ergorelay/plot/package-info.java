@@ -1,2 +1,2 @@
-/** Charts and tables as values, for a file or a notebook cell. */
+/** Charts, tables and animations as values, for a file or a notebook cell. */
 package ergorelay.plot;

@@ -2,6 +2,7 @@ package ergorelay.simulation;
 
 import ergorelay.mission.Scenario;
 import ergorelay.solver.Parallel;
+import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.Arrays;
@@ -42,6 +43,7 @@ public final class Study {
   }
 
   /** Keeps runs from one start of a study to the next. Several threads call it at once. */
+  @Internal
   public interface Store {
     Optional<Run> load(Setting setting, long seed);
 
@@ -91,6 +93,7 @@ public final class Study {
    *
    * @param share which runs to make, by their numbers from 0
    */
+  @Internal
   public static Study of(int seeds, List<Setting> settings, IntPredicate share, Store store) {
     Require.that(
         seeds >= 1 && !settings.isEmpty() && (long) seeds * settings.size() <= MOST_RUNS,

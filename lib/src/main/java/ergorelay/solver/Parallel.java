@@ -1,5 +1,6 @@
 package ergorelay.solver;
 
+import ergorelay.validation.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 
 /** Runs independent jobs on all cores. Unlike a parallel stream, it can be interrupted. */
+@Internal
 public final class Parallel {
   private static final long STACK_BYTES = 64L << 20;
 

@@ -3,6 +3,7 @@ package ergorelay.solver;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Trajectory;
+import ergorelay.validation.Internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,6 +39,12 @@ public final class Solution {
     this.history = List.copyOf(history);
     faults = motions.isEmpty() ? List.of() : problem.faults(motions);
     metric = motions.isEmpty() ? Double.NaN : problem.metric(motions);
+  }
+
+  /** Motions that were found earlier, checked again. */
+  @Internal
+  public static Solution of(Problem problem, Status status, List<Motion> motions) {
+    return new Solution("stored", problem, status, motions, List.of());
   }
 
   /** The name of the solver that found it. */

@@ -5,6 +5,7 @@ import com.google.errorprone.annotations.FormatString;
 import java.util.Locale;
 
 /** Checks that throw {@link InvalidValueException}. None lets NaN through. */
+@Internal
 public final class Require {
   private Require() {}
 

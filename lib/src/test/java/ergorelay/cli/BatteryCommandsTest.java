@@ -88,7 +88,7 @@ class BatteryCommandsTest {
             11_000,
             "--out",
             csv));
-    assertEquals("t,voltage,predicted,soc", Files.readAllLines(csv).get(0));
+    assertEquals("t,voltage,predicted,soc,simulated", Files.readAllLines(csv).get(0));
     assertArrayEquals(column(csv, "voltage"), column(csv, "predicted"), 0.03);
     assertEquals(
         0,
@@ -105,7 +105,7 @@ class BatteryCommandsTest {
             0.05,
             "--out",
             csv));
-    assertEquals("t,soc,soc_std", Files.readAllLines(csv).get(0));
+    assertEquals("t,soc,soc_std,simulated", Files.readAllLines(csv).get(0));
     assertEquals(0.5, column(csv, "soc")[column(csv, "soc").length - 1], 0.015);
   }
 

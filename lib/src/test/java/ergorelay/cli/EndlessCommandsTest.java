@@ -73,19 +73,15 @@ class EndlessCommandsTest {
   void eightAgentsFlyFiveHundredHorizonsInASmallHeap() throws IOException, InterruptedException {
     // The table of trajectories alone is a quarter of this heap, and a chart's pixels half.
     Process plan =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        Terminal.java(
                 "-Xmx64m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
+                Main.class,
                 "plan",
                 "data/scenarios/endless.toml",
                 "--horizons",
-                "500",
+                500,
                 "--out",
-                folder.toString())
-            .redirectErrorStream(true)
+                folder)
             .redirectOutput(folder.resolve("printed").toFile())
             .start();
     assertEquals(0, plan.waitFor());

@@ -15,7 +15,6 @@ import ergorelay.crazyflie.PlannedSortie;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.io.CrazyswarmFiles;
-import ergorelay.io.Exports;
 import ergorelay.io.Logs;
 import ergorelay.io.Results;
 import ergorelay.mission.Mission;
@@ -97,7 +96,7 @@ class ExportTest {
   void theOnboardImageIsWhatCflibPacksAndFollowsThePlan(String name) throws Exception {
     Scenario scenario = plan(Shared.scenario(name));
     assertEquals(0, export("crazyflie", "--max-speed", 2), err.toString());
-    List<PlannedSortie> sorties = Exports.sorties(folder.resolve("plan"));
+    List<PlannedSortie> sorties = PlannedSortie.of(Results.read(folder.resolve("plan")));
     List<String> command =
         new ArrayList<>(List.of(".venv/bin/python", "tools/repack_with_cflib.py", "0.05"));
     sorties.forEach(sortie -> command.add(file(sortie, ".bin").toString()));
@@ -123,7 +122,7 @@ class ExportTest {
   void theTextFormatsReadBackAsThePlan(String format) throws IOException {
     Scenario scenario = plan(Shared.scenario("cooperative").withHorizons(2));
     assertEquals(0, export(format), err.toString());
-    for (PlannedSortie sortie : Exports.sorties(folder.resolve("plan"))) {
+    for (PlannedSortie sortie : PlannedSortie.of(Results.read(folder.resolve("plan")))) {
       Log log = Logs.read(file(sortie, ".csv").toString());
       double[][] axes = {
         log.values(Log.Signal.X), log.values(Log.Signal.Y), log.values(Log.Signal.Z)
@@ -181,7 +180,7 @@ class ExportTest {
             "horizon 0, alpha1: the best fit that the drone's memory holds",
             "over the limit of 0.05 m/s",
             "reaches only 32.767 m",
-            "horizon 0 must not be flown")) {
+            "must not be flown: horizon 0")) {
       assertTrue(err.toString().contains(cause), cause + " in " + err);
     }
     assertFalse(Files.exists(folder.resolve("out")));

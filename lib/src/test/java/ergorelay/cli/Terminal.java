@@ -8,12 +8,29 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** Runs commands as a user would, and keeps what the last one printed. */
 final class Terminal {
   private StringWriter out = new StringWriter();
   private StringWriter err = new StringWriter();
+
+  /** Another JVM on the tests' class path, with its two outputs joined. */
+  static ProcessBuilder java(String option, Class<?> main, Object... arguments) {
+    return new ProcessBuilder(
+            Stream.concat(
+                    Stream.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java"),
+                        option,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        main.getName()),
+                    Stream.of(arguments))
+                .map(Object::toString)
+                .toList())
+        .redirectErrorStream(true);
+  }
 
   int run(Object... arguments) {
     out = new StringWriter();

@@ -23,12 +23,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** IPOPT, other costs, other dynamics and other targets, from the command line. */
+@Tag("ipopt")
 class WholeProblemTest {
   @TempDir Path folder;
   private final StringWriter err = new StringWriter();

@@ -56,7 +56,7 @@ class ScenariosTest {
       covariance = [[0.00909 | covariance = [[-0.00909         | covariance of mu1 is not positive definite
       gamma = 3e-5          | gamma = nan                      | gamma must be greater than 0
       gamma = 3e-5          | gamma = "small"                  | gamma must be a number
-      gamma = 3e-5          | gamma = 0,1                      | not valid TOML
+      gamma = 3e-5          | gamma = 0..1                     | not valid TOML
       frequencies = 9       | frequencies = 9000               | the limit is
       horizons = 14         | horizons = 1.5                   | whole number
       step = 0.5            | step = 1e-9                      | must divide the horizon

@@ -20,10 +20,12 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("ipopt")
 class EnergyTest {
   private static final Battery THIRSTY =
       Battery.paper().withReserve(0).withMotionCurrent(100, 2000);

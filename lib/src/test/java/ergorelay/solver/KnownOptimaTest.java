@@ -19,6 +19,7 @@ import ergorelay.ergodic.Trajectory;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Problems whose optimum is known in closed form, on both optimisers. */
 @ParameterizedClass
 @ValueSource(booleans = {false, true})
+@Tag("ipopt")
 class KnownOptimaTest {
   private static final ErgodicMetric UNIFORM =
       new ErgodicMetric(new FourierBasis(Space.ofSize(4, 4), 5), Target.uniform());

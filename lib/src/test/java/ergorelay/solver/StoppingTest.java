@@ -16,6 +16,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Progress, interrupts and failures in a user's code, on both optimisers. */
 @ParameterizedClass
 @ValueSource(booleans = {false, true})
+@Tag("ipopt")
 class StoppingTest {
   private final Problem problem = Shared.scenario("one-agent").firstProblem();
   private final Optimiser solver;

@@ -1,0 +1,133 @@
+package ergorelay.mission;
+
+import ergorelay.control.Flight;
+import ergorelay.control.Motion;
+import ergorelay.control.Problem;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.ergodic.Vectors;
+import ergorelay.solver.Solution;
+import ergorelay.solver.Status;
+import ergorelay.validation.Internal;
+import ergorelay.validation.Require;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Rebuilds a stored mission, horizon by horizon. Charges and faults are worked out again from the
+ * paths.
+ */
+@Internal
+public final class Restoration {
+  /**
+   * A sortie as a file has it.
+   *
+   * @param states at each knot, as are the controls; both are empty if the path tells them
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
+  public record Stored(
+      Agent agent,
+      Station to,
+      Trajectory path,
+      double[][] states,
+      double[][] controls,
+      Map<String, Double> weights) {}
+
+  /** Metres or seconds that a file's nine decimals may be out by. */
+  private static final double ROUNDING = 1e-8;
+
+  private final Scenario scenario;
+  private final Fleet fleet;
+  private final List<Horizon> horizons = new ArrayList<>();
+
+  public Restoration(Scenario scenario) {
+    this.scenario = scenario;
+    fleet = new Fleet(scenario);
+  }
+
+  public void add(Status status, List<Stored> stored) {
+    int index = horizons.size();
+    Require.that(
+        stored.stream().map(Stored::agent).distinct().count() == scenario.aloft()
+            && stored.size() == scenario.aloft(),
+        "sorties",
+        "horizon %d must have %d agents aloft",
+        index,
+        scenario.aloft());
+    List<Assignment> team =
+        stored.stream()
+            .map(
+                sortie ->
+                    new Assignment(sortie.agent(), fleet.station(sortie.agent()), sortie.to()))
+            .toList();
+    Problem free = Problems.of(scenario.at(index), team);
+    Problem problem =
+        free.withFlights(
+            IntStream.range(0, team.size())
+                .mapToObj(
+                    i ->
+                        free.flights()
+                            .get(i)
+                            .withBattery(
+                                team.get(i).agent().battery(), fleet.state(team.get(i).agent())))
+                .toList());
+    double written = stored.get(0).path().duration();
+    double duration =
+        Math.abs(written - scenario.horizon()) < ROUNDING ? scenario.horizon() : written;
+    List<Motion> motions =
+        IntStream.range(0, team.size())
+            .mapToObj(i -> motion(problem.flights().get(i), stored.get(i), duration))
+            .toList();
+    List<Sortie> sorties =
+        IntStream.range(0, team.size())
+            .mapToObj(
+                i -> new Sortie(team.get(i), motions.get(i), fleet.state(team.get(i).agent())))
+            .toList();
+    fleet.advance(sorties);
+    horizons.add(
+        new Horizon(
+            index,
+            sorties,
+            Solution.of(problem, status, motions),
+            index == 0 ? 0 : horizons.get(index - 1).end(),
+            fleet.charges()));
+  }
+
+  public Mission finish(Outcome outcome, String reason) {
+    Require.that(
+        outcome == Outcome.COMPLETE
+            ? horizons.size() == scenario.horizons()
+            : horizons.size() < scenario.horizons(),
+        "horizons",
+        "a %s mission cannot have %d of its %d horizons",
+        outcome,
+        horizons.size(),
+        scenario.horizons());
+    return new Mission(scenario, horizons, outcome, reason);
+  }
+
+  private static Motion motion(Flight flight, Stored stored, double duration) {
+    Trajectory path = stored.path();
+    boolean plain = stored.states().length == 0;
+    double[][] states = new double[path.knots()][];
+    for (int knot = 0; knot < states.length; knot++) {
+      double[] point =
+          knot == 0 && Vectors.distance(path.start(), flight.start()) < ROUNDING
+              ? flight.start()
+              : path.point(knot);
+      states[knot] = plain ? point : stored.states()[knot];
+      System.arraycopy(point, 0, states[knot], 0, point.length);
+    }
+    double[][] controls = new double[states.length - 1][];
+    Arrays.setAll(
+        controls,
+        knot ->
+            plain
+                ? Vectors.times(
+                    controls.length / duration, Vectors.minus(states[knot + 1], states[knot]))
+                : stored.controls()[knot]);
+    return new Motion(flight, duration, states, controls, stored.weights());
+  }
+}

@@ -1,0 +1,50 @@
+"""The runnable jar, away from the checkout."""
+
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+
+
+@pytest.fixture
+def run(root, tmp_path):
+    folder = tmp_path / "mes données"
+    folder.mkdir()
+    shutil.copy(root / "lib/target/ergorelay.jar", folder)
+
+    def command(*words, status=0, **environment):
+        done = subprocess.run(
+            ["java", "-jar", "ergorelay.jar", *words],
+            cwd=folder,
+            env=os.environ | environment,
+            capture_output=True,
+            encoding="utf-8",
+            check=False,
+        )
+        assert done.returncode == status, done.stderr
+        return done.stdout
+
+    return command
+
+
+def test_every_example_of_the_help_runs(run):
+    commands = "new fleet plan simulate study export battery log figures"
+    examples = [
+        example
+        for command in commands.split()
+        for example in re.findall(
+            r"^  ergorelay (.*)", run(command, "-h"), re.MULTILINE
+        )
+    ]
+    assert len(examples) >= 15
+    for example in examples:
+        assert run(*example.split()), example
+
+
+def test_paths_may_hold_accents_where_no_locale_is_set(run, tmp_path):
+    file = str(tmp_path / "l'été.toml")
+    run("new", file, LC_ALL="C")
+    assert "l'été" in run("fleet", file, LC_ALL="C")
+    run("new", file, status=2, LC_ALL="C")
