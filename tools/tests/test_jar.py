@@ -12,11 +12,11 @@ import pytest
 def run(root, tmp_path):
     folder = tmp_path / "mes données"
     folder.mkdir()
-    shutil.copy(root / "lib/target/ergorelay.jar", folder)
+    jar = shutil.copy(root / "lib/target/ergorelay.jar", tmp_path)
 
     def command(*words, status=0, **environment):
         done = subprocess.run(
-            ["java", "-jar", "ergorelay.jar", *words],
+            ["java", "-jar", jar, *words],
             cwd=folder,
             env=os.environ | environment,
             capture_output=True,
