@@ -5,9 +5,10 @@ VENV := .venv
 TOOLS := $(VENV)/installed
 PYTHON_SOURCES := tools benchmarks/casadi_baseline.py hardware-scripts
 HORIZONS ?= 4
+DATA ?= ../shared/data
 REHEARSAL := out/rehearsal/$(shell date +%Y%m%d-%H%M%S)
 
-.PHONY: figures build test rehearse bench ipopt lab notebooks store-notebooks site format clean
+.PHONY: figures build test test-data rehearse bench ipopt lab notebooks store-notebooks site format clean
 .NOTPARALLEL:
 
 figures: build
@@ -27,6 +28,12 @@ test: $(TOOLS)
 	$(VENV)/bin/mypy --strict --exclude /tests/ $(PYTHON_SOURCES)
 	$(VENV)/bin/pytest --quiet --jar=$(JAR)
 	$(MAKE) notebooks
+
+test-data: $(TOOLS)
+	@echo "These tests read other people's logs, maps and published results from DATA=$(DATA)."
+	@echo "docs/development.md says where each file comes from."
+	@test -d "$(DATA)" || { echo "error: there is no folder $(DATA)" >&2; exit 2; }
+	$(MVN) --no-transfer-progress --projects lib -Dergorelay.data="$$(cd "$(DATA)" && pwd)" test
 
 # Each run has a folder of its own, since no flight's logs are ever overwritten.
 rehearse: build $(TOOLS)

@@ -12,6 +12,10 @@
   <name>Ergorelay</name>
   <description>Energy-aware ergodic search for teams of drones.</description>
 
+  <properties>
+    <excludedGroups>data</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
@@ -235,7 +239,20 @@
         </file>
       </activation>
       <properties>
-        <excludedGroups>ipopt</excludedGroups>
+        <excludedGroups>data,ipopt</excludedGroups>
+      </properties>
+    </profile>
+    <!-- `make test-data`: only the tests that need other people's data. -->
+    <profile>
+      <id>data</id>
+      <activation>
+        <property>
+          <name>ergorelay.data</name>
+        </property>
+      </activation>
+      <properties>
+        <groups>data</groups>
+        <excludedGroups>none</excludedGroups>
       </properties>
     </profile>
   </profiles>

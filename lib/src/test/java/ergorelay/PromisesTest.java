@@ -1,4 +1,6 @@
 package ergorelay;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import java.io.Serializable;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -46,56 +48,54 @@ class PromisesTest {
   private static final Path RELEASED = Path.of("lib/src/test/resources/released-api.txt");
   private static final Path FIRST = Path.of("lib/src/test/resources/formats/1");
 
-  private static boolean isPromised(Class<?> type) {
-    return type == null
-        || (Modifier.isPublic(type.getModifiers())
-            && !type.isAnnotationPresent(Internal.class)
-            && isPromised(type.getEnclosingClass()));
+  public interface Released extends Serializable {
+    List<String> names();
   }
 
-  private static Stream<String> signatures(Class<?> type) {
-    Stream<Executable> calls =
-        Stream.concat(Stream.of(type.getConstructors()), Stream.of(type.getDeclaredMethods()));
-    return Stream.concat(
-            calls.filter(
-                call ->
-                    Modifier.isPublic(call.getModifiers())
-                        && !call.isSynthetic()
-                        && !call.isAnnotationPresent(Internal.class)
-                        && !call.getName().matches("toString|equals|hashCode")),
-            Stream.of(type.getFields()))
-        .map(
-            member ->
-                member
-                    .toString()
-                    .replaceAll("public |final |java\\.(lang|util)\\.|ergorelay\\.", ""));
+  public interface OtherTypeArgument extends Serializable {
+    List<Integer> names();
   }
 
-  private static Stream<String> options(CommandLine command) {
-    String name = command.getCommandSpec().qualifiedName();
-    return Stream.concat(
-        Stream.concat(
-            Stream.of(name),
-            command.getCommandSpec().optionsMap().keySet().stream()
-                .filter(option -> !option.matches("-[hV]|--help|--version"))
-                .map(option -> name + " " + option)),
-        command.getSubcommands().values().stream().flatMap(PromisesTest::options));
+  public interface DroppedSupertype {
+    List<String> names();
+  }
+
+  public interface NewAbstractMethod extends Serializable {
+    List<String> names();
+
+    int count();
+  }
+
+  public interface NewDefaultMethod extends Serializable {
+    List<String> names();
+
+    default int count() {
+      return names().size();
+    }
+  }
+
+  private static boolean keepsThePromise(Class<?> later) {
+    return PublicInterface.facts(later)
+        .map(line -> line.replace(later.getSimpleName(), "Released"))
+        .toList()
+        .containsAll(PublicInterface.facts(Released.class).toList());
+  }
+
+  @Test
+  void theListOfTheInterfaceTellsABreakFromAnAddition() {
+    assertFalse(keepsThePromise(OtherTypeArgument.class));
+    assertFalse(keepsThePromise(DroppedSupertype.class));
+    assertFalse(keepsThePromise(NewAbstractMethod.class));
+    assertTrue(keepsThePromise(NewDefaultMethod.class));
   }
 
   @Test
   void nothingThatWasReleasedHasGone() throws IOException {
-    Stream<String> api =
-        new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests())
-                .importPackages("ergorelay")
-                .stream()
-                .map(type -> type.reflect())
-                .filter(PromisesTest::isPromised)
-                .flatMap(PromisesTest::signatures);
     Set<String> now =
-        Stream.concat(api, options(new CommandLine(Main.class)))
-            .collect(Collectors.toCollection(TreeSet::new));
-    Files.write(Path.of("lib/target/api.txt"), now);
+        PublicInterface.of(
+            new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("ergorelay"));
     assertEquals(
         List.of(),
         Files.readAllLines(RELEASED).stream().filter(line -> !now.contains(line)).toList());

@@ -1,8 +1,8 @@
 package ergorelay.benchmarks;
 
+import ergorelay.control.transcription.Coverage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import ergorelay.control.Coverage;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Space;

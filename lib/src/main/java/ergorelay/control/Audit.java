@@ -1,5 +1,6 @@
 package ergorelay.control;
 
+import ergorelay.control.transcription.EquationsOfMotion;
 import com.google.errorprone.annotations.FormatMethod;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;

@@ -33,7 +33,8 @@ public final class Box implements Obstacle {
     return IntStream.range(0, extent.dimension()).mapToDouble(extent::max).toArray();
   }
 
-  Polytope polytope() {
+  @Internal
+  public Polytope polytope() {
     return polytope;
   }
 

@@ -1,5 +1,6 @@
 package ergorelay.control;
 
+import ergorelay.validation.Internal;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
 import ergorelay.ergodic.GaussianMixture;
@@ -99,7 +100,8 @@ public final class Flight {
     return Optional.ofNullable(regions);
   }
 
-  Dynamics dynamics() {
+  @Internal
+  public Dynamics dynamics() {
     return vehicle.dynamics(start.length);
   }
 }

@@ -1,5 +1,6 @@
 package ergorelay.control;
 
+import ergorelay.validation.Internal;
 import ergorelay.ergodic.Vectors;
 
 /** The rule that carries a state from one knot to the next. */
@@ -9,17 +10,20 @@ public enum Integrator {
   /** One explicit step, for comparison with planners that use it. */
   EULER;
 
-  int stages() {
+  @Internal
+  public int stages() {
     return this == EULER ? 1 : 4;
   }
 
   /** The share of the step that a stage goes along the slope of the stage before. */
-  double reach(int stage) {
+  @Internal
+  public double reach(int stage) {
     return stage == 0 ? 0 : stage == 3 ? 1 : 0.5;
   }
 
   /** A stage's share of the step's mean slope. */
-  double weight(int stage) {
+  @Internal
+  public double weight(int stage) {
     return this == EULER ? 1 : stage == 0 || stage == 3 ? 1 / 6.0 : 1 / 3.0;
   }
 

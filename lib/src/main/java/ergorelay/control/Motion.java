@@ -71,7 +71,8 @@ public final class Motion {
   }
 
   /** The state at a share of the way from the first knot to the last. */
-  double[] stateAt(double share) {
+  @Internal
+  public double[] stateAt(double share) {
     double place = share * controls.length;
     int knot = Math.min((int) place, controls.length - 1);
     double part = place - knot;
@@ -87,7 +88,8 @@ public final class Motion {
   }
 
   /** The mean control between two such shares. */
-  double[] controlOver(double from, double to) {
+  @Internal
+  public double[] controlOver(double from, double to) {
     double[] mean = new double[controls[0].length];
     for (int knot = (int) (from * controls.length);
         knot < Math.min(controls.length, to * controls.length);

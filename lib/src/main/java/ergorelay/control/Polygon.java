@@ -47,7 +47,8 @@ public final class Polygon implements Obstacle {
     return Arrays.stream(corners).map(double[]::clone).toArray(double[][]::new);
   }
 
-  List<Polytope> pieces() {
+  @Internal
+  public List<Polytope> pieces() {
     return pieces;
   }
 

@@ -1,20 +1,22 @@
 package ergorelay.control;
 
+import ergorelay.validation.Internal;
 import ergorelay.ergodic.Space;
 import java.util.Arrays;
 import java.util.List;
 
 /** The points that lie behind, or on, each of some flat faces. */
-record Polytope(List<Face> faces) {
+@Internal
+public record Polytope(List<Face> faces) {
   /**
    * The plane normal · x = offset.
    *
    * @param normal of length 1, pointing outwards; axes beyond its length play no part
    */
   @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
-  record Face(double[] normal, double offset) {
+  public record Face(double[] normal, double offset) {
     /** Metres in front of the face, of the point that begins at an index. */
-    double height(double[] values, int first) {
+    public double height(double[] values, int first) {
       double height = -offset;
       for (int axis = 0; axis < normal.length; axis++) {
         height += normal[axis] * values[first + axis];
@@ -42,7 +44,7 @@ record Polytope(List<Face> faces) {
   }
 
   /** Without the faces that have no room in front of them in a space, and so offer no way past. */
-  Polytope within(Space space) {
+  public Polytope within(Space space) {
     List<Face> open =
         faces.stream()
             .filter(

@@ -1,5 +1,16 @@
 package ergorelay.control;
 
+import ergorelay.control.transcription.Effort;
+import ergorelay.control.transcription.Energy;
+import ergorelay.control.transcription.EquationsOfMotion;
+import ergorelay.control.transcription.KeepClear;
+import ergorelay.control.transcription.Metrics;
+import ergorelay.control.transcription.Part;
+import ergorelay.control.transcription.StayInBox;
+import ergorelay.control.transcription.TakeOffAndLanding;
+import ergorelay.control.transcription.Transcription;
+import ergorelay.control.transcription.VehicleLimits;
+import ergorelay.control.transcription.WeightChoice;
 import ergorelay.battery.Battery;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.GaussianMixture;
@@ -219,15 +230,18 @@ public final class Problem {
     return leastEnergy;
   }
 
-  double[] surplus() {
+  @Internal
+  public double[] surplus() {
     return surplus;
   }
 
-  double memoryPrice() {
+  @Internal
+  public double memoryPrice() {
     return memoryPrice;
   }
 
-  double clearance() {
+  @Internal
+  public double clearance() {
     return clearance;
   }
 
@@ -374,7 +388,8 @@ public final class Problem {
   }
 
   /** A flight's regions, or else the team's Gaussians if it has any. */
-  Optional<GaussianMixture> mixtureOf(Flight flight) {
+  @Internal
+  public Optional<GaussianMixture> mixtureOf(Flight flight) {
     return flight
         .regions()
         .or(
@@ -384,7 +399,8 @@ public final class Problem {
                     : Optional.empty());
   }
 
-  Map<String, Double> givenWeights(Flight flight) {
+  @Internal
+  public Map<String, Double> givenWeights(Flight flight) {
     return mixtureOf(flight).map(GaussianMixture::weights).orElse(Map.of());
   }
 

@@ -173,19 +173,23 @@ public final class Vehicle {
         (name, function) -> requireShapes("constraint " + name, function, state, control));
   }
 
-  double controlWeight(int control) {
+  @Internal
+  public double controlWeight(int control) {
     return controlWeights[Math.min(control, controlWeights.length - 1)];
   }
 
-  double controlLimit(int control) {
+  @Internal
+  public double controlLimit(int control) {
     return controlLimits[Math.min(control, controlLimits.length - 1)];
   }
 
-  boolean controlsAcceleration() {
+  @Internal
+  public boolean controlsAcceleration() {
     return dynamics instanceof DoubleIntegrator;
   }
 
-  double[] stateAtTakeOff(double[] position) {
+  @Internal
+  public double[] stateAtTakeOff(double[] position) {
     double[] state = Arrays.copyOf(position, dynamics(position.length).states());
     System.arraycopy(takeOff, 0, state, position.length, takeOff.length);
     return state;

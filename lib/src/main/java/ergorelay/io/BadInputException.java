@@ -1,5 +1,6 @@
 package ergorelay.io;
 
+import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
@@ -8,16 +9,19 @@ import java.util.function.Supplier;
  * A file that cannot be used. The message names the file, the line if there is one, and the cause.
  */
 public final class BadInputException extends RuntimeException {
-  BadInputException(Path file, String cause) {
+  @Internal
+  public BadInputException(Path file, String cause) {
     super(file + ": " + cause);
   }
 
-  BadInputException(Path file, int line, String cause) {
+  @Internal
+  public BadInputException(Path file, int line, String cause) {
     super(file + ":" + line + ": " + cause);
   }
 
   /** Makes something of a file's content; a value that it refuses is the file's fault. */
-  static <T> T blaming(Path file, Supplier<T> maker) {
+  @Internal
+  public static <T> T blaming(Path file, Supplier<T> maker) {
     try {
       return maker.get();
     } catch (InvalidValueException e) {

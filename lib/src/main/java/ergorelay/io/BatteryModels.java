@@ -1,5 +1,8 @@
 package ergorelay.io;
 
+import ergorelay.io.scenario.BatteryKeys;
+import ergorelay.io.toml.TomlSection;
+import ergorelay.io.toml.TomlText;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryModel;
 import ergorelay.battery.Estimate;

@@ -1,5 +1,8 @@
 package ergorelay.io;
 
+import ergorelay.io.text.CsvFile;
+import ergorelay.io.text.NumberTable;
+import ergorelay.io.text.TextFiles;
 import ergorelay.crazyflie.Curve;
 import ergorelay.crazyflie.Piece;
 import java.nio.file.Path;

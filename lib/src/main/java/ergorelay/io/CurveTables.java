@@ -1,5 +1,9 @@
 package ergorelay.io;
 
+import ergorelay.io.logs.SdCardLog;
+import ergorelay.io.text.CsvFile;
+import ergorelay.io.text.NumberTable;
+import ergorelay.io.text.TextFiles;
 import ergorelay.battery.OpenCircuitCurve;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,8 @@
 package ergorelay.io;
 
+import ergorelay.io.text.CsvFile;
+import ergorelay.io.text.Json;
+import ergorelay.io.toml.TomlSection;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import ergorelay.battery.Log;

@@ -1,5 +1,8 @@
 package ergorelay.io;
 
+import ergorelay.validation.Internal;
+import ergorelay.io.logs.Column;
+import ergorelay.io.logs.Quantity;
 import ergorelay.validation.Require;
 import java.util.List;
 import java.util.Map;
@@ -60,25 +63,30 @@ public final class LogOptions {
   }
 
   /** A copy that names no column beyond these, for a file that holds only part of a log. */
-  LogOptions withColumnsOf(List<Column> offered) {
+  @Internal
+  public LogOptions withColumnsOf(List<Column> offered) {
     Map<Quantity, String> kept = new TreeMap<>(columns);
     kept.keySet().retainAll(offered.stream().map(column -> column.quantity).toList());
     return copy(o -> o.columns = kept);
   }
 
-  Map<Quantity, String> columns() {
+  @Internal
+  public Map<Quantity, String> columns() {
     return columns;
   }
 
-  Optional<String> unit(Quantity quantity) {
+  @Internal
+  public Optional<String> unit(Quantity quantity) {
     return Optional.ofNullable(units.get(quantity));
   }
 
-  Optional<Discharge> discharge() {
+  @Internal
+  public Optional<Discharge> discharge() {
     return discharge;
   }
 
-  OptionalDouble rate() {
+  @Internal
+  public OptionalDouble rate() {
     return rate;
   }
 

@@ -1,5 +1,11 @@
 package ergorelay.io;
 
+import ergorelay.io.logs.CsvLog;
+import ergorelay.io.logs.LogBlocks;
+import ergorelay.io.logs.LogUnits;
+import ergorelay.io.logs.RawLog;
+import ergorelay.io.logs.SdCardLog;
+import ergorelay.io.text.Decimals;
 import ergorelay.battery.ChargeTrack;
 import ergorelay.battery.Log;
 import ergorelay.battery.Prediction;

@@ -55,7 +55,7 @@ public final class OutputFiles {
   }
 
   /** A cell as it is written: an apostrophe before it keeps a spreadsheet from running it. */
-  static String asText(String cell) {
+  public static String asText(String cell) {
     return FORMULA.matcher(cell).matches() ? "'" + cell : cell;
   }
 
@@ -91,7 +91,7 @@ public final class OutputFiles {
     }
   }
 
-  static String causeOf(IOException e) {
+  public static String causeOf(IOException e) {
     if (e instanceof NoSuchFileException) {
       return "no such file";
     }

@@ -1,5 +1,9 @@
 package ergorelay.io;
 
+import ergorelay.io.results.ResultReader;
+import ergorelay.io.results.Summary;
+import ergorelay.io.text.Decimals;
+import ergorelay.io.text.Json;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Endurance;

@@ -1,5 +1,8 @@
 package ergorelay.io;
 
+import ergorelay.validation.Internal;
+import ergorelay.io.scenario.ScenarioReader;
+import ergorelay.io.scenario.ScenarioWriter;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.TargetChange;
 import java.nio.file.Path;
@@ -11,7 +14,8 @@ import java.util.stream.IntStream;
 /** Reads and writes scenario files. */
 public final class Scenarios {
   /** The version of the file format. */
-  static final int FORMAT = 1;
+  @Internal
+  public static final int FORMAT = 1;
 
   private Scenarios() {}
 
@@ -44,7 +48,8 @@ public final class Scenarios {
   }
 
   /** The content of a scenario's files by name, with the one so named last. */
-  static Map<String, String> files(Scenario scenario, String name) {
+  @Internal
+  public static Map<String, String> files(Scenario scenario, String name) {
     IntFunction<String> targetFile =
         horizon ->
             name.replaceFirst("\\.toml$", "")

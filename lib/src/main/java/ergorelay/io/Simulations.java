@@ -1,5 +1,8 @@
 package ergorelay.io;
 
+import ergorelay.validation.Internal;
+import ergorelay.io.text.Decimals;
+import ergorelay.io.text.Json;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import ergorelay.mission.Agent;
@@ -15,7 +18,8 @@ import java.util.stream.Stream;
 /** Writes a simulation to a folder. */
 public final class Simulations {
   /** The version of {@code simulation.json}, and of a study's runs. */
-  static final int FORMAT = 1;
+  @Internal
+  public static final int FORMAT = 1;
 
   private Simulations() {}
 
@@ -60,7 +64,8 @@ public final class Simulations {
     OutputFiles.write(folder.resolve("simulation.json"), Json.text(root));
   }
 
-  static ObjectNode figures(long seed, ToDoubleFunction<Figure> value) {
+  @Internal
+  public static ObjectNode figures(long seed, ToDoubleFunction<Figure> value) {
     ObjectNode root = Json.object().put("format", FORMAT).put("simulated", true).put("seed", seed);
     Arrays.stream(Figure.values())
         .forEach(figure -> Json.putFigure(root, figure.toString(), value.applyAsDouble(figure)));

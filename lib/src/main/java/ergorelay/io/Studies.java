@@ -1,5 +1,7 @@
 package ergorelay.io;
 
+import ergorelay.io.results.RunFiles;
+import ergorelay.io.text.Decimals;
 import ergorelay.simulation.Figure;
 import ergorelay.simulation.Study;
 import ergorelay.validation.InvalidValueException;

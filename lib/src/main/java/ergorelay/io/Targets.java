@@ -1,5 +1,8 @@
 package ergorelay.io;
 
+import ergorelay.io.scenario.Pictures;
+import ergorelay.io.text.CsvFile;
+import ergorelay.io.text.NumberTable;
 import ergorelay.ergodic.GridTarget;
 import ergorelay.ergodic.SampleTarget;
 import ergorelay.ergodic.Target;

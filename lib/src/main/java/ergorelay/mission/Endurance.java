@@ -1,5 +1,8 @@
 package ergorelay.mission;
 
+import ergorelay.mission.rotation.FleetSizing;
+import ergorelay.mission.rotation.Rotation;
+import ergorelay.mission.rotation.RotationSearch;
 import ergorelay.ergodic.Target;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -21,7 +24,7 @@ public final class Endurance implements Timeline {
   private static final int MOST_SHOWN = 60;
 
   private final Scenario scenario;
-  private final Lookahead.Order order;
+  private final RotationSearch.Order order;
   private final OptionalInt minimumAgents;
   private final boolean proven;
   private final List<int[]> shown = new ArrayList<>();
@@ -40,7 +43,7 @@ public final class Endurance implements Timeline {
           .forEach(first -> fleet.expectPathsLike(first.trajectories()));
     }
     order = new Rotation(scenario, fleet).order(Integer.MAX_VALUE);
-    Sizing sizing = new Sizing(scenario, fleet);
+    FleetSizing sizing = new FleetSizing(scenario, fleet);
     minimumAgents = sizing.leastAgents();
     proven = order.proven() && sizing.isProven() && !estimated && !scenario.isLeastTime();
     int wanted =

@@ -1,5 +1,7 @@
 package ergorelay.mission;
 
+import ergorelay.validation.Internal;
+import ergorelay.mission.rotation.HorizonBattery;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
 import ergorelay.ergodic.Trajectory;
@@ -11,7 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Where each agent stands and how much charge it has, between two horizons. */
-final class Fleet {
+@Internal
+public final class Fleet {
   private final Scenario scenario;
   private final Map<Agent, Station> stations = new LinkedHashMap<>();
   private final Map<Agent, BatteryState> charges = new LinkedHashMap<>();
@@ -27,15 +30,15 @@ final class Fleet {
     }
   }
 
-  Station station(Agent agent) {
+  public Station station(Agent agent) {
     return Objects.requireNonNull(stations.get(agent));
   }
 
-  double soc(Agent agent) {
+  public double soc(Agent agent) {
     return state(agent).soc();
   }
 
-  BatteryState state(Agent agent) {
+  public BatteryState state(Agent agent) {
     return Objects.requireNonNull(charges.get(agent));
   }
 
@@ -44,7 +47,7 @@ final class Fleet {
   }
 
   /** The agent's battery, at the constant current that its next sorties are likely to draw. */
-  Battery expected(Agent agent) {
+  public Battery expected(Agent agent) {
     Battery battery = agent.battery();
     return battery.followsMotion()
         ? battery.withCurrent(
@@ -59,7 +62,7 @@ final class Fleet {
   void advanceAsExpected(int[] team) {
     charges.replaceAll(
         (agent, state) ->
-            new Stamina(expected(agent), scenario)
+            new HorizonBattery(expected(agent), scenario)
                 .after(state, Arrays.binarySearch(team, scenario.agents().indexOf(agent)) >= 0));
   }
 

@@ -1,5 +1,6 @@
 package ergorelay.mission;
 
+import ergorelay.mission.rotation.Rotation;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.solver.Solution;
 import ergorelay.solver.Status;

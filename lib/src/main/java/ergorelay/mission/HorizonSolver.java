@@ -1,5 +1,6 @@
 package ergorelay.mission;
 
+import ergorelay.mission.rotation.Assignment;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.Vectors;

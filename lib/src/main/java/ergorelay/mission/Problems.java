@@ -1,5 +1,8 @@
 package ergorelay.mission;
 
+import ergorelay.mission.rotation.Assignment;
+import ergorelay.mission.rotation.Landings;
+import ergorelay.mission.rotation.Rotation;
 import ergorelay.control.Flight;
 import ergorelay.control.Problem;
 import ergorelay.validation.Require;

@@ -1,5 +1,6 @@
 package ergorelay.mission;
 
+import ergorelay.mission.rotation.Assignment;
 import ergorelay.control.Flight;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;

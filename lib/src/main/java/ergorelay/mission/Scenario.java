@@ -301,7 +301,8 @@ public final class Scenario {
   }
 
   /** An agent's own Gaussians, with weights that sum to 1. */
-  Optional<GaussianMixture> regionsOf(Agent agent) {
+  @Internal
+  public Optional<GaussianMixture> regionsOf(Agent agent) {
     return agent.regions().isEmpty()
         ? Optional.empty()
         : Optional.of(new GaussianMixture(gaussians()).only(agent.regions()).normalised());

@@ -1,5 +1,6 @@
 package ergorelay.mission;
 
+import ergorelay.mission.rotation.Assignment;
 import ergorelay.battery.BatteryState;
 import ergorelay.battery.Discharge;
 import ergorelay.control.Motion;

@@ -1,5 +1,6 @@
 package ergorelay.mission;
 
+import ergorelay.validation.Internal;
 import ergorelay.ergodic.Vectors;
 import ergorelay.validation.Require;
 import java.util.Arrays;
@@ -22,7 +23,8 @@ public final class Station {
     return position.clone();
   }
 
-  double distanceTo(Station other) {
+  @Internal
+  public double distanceTo(Station other) {
     return Vectors.distance(position, other.position);
   }
 

@@ -1,5 +1,7 @@
 package ergorelay.solver;
 
+import ergorelay.solver.feedback.SpectralLaw;
+import ergorelay.solver.feedback.WeightSearch;
 import ergorelay.control.Flight;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;

@@ -1,8 +1,10 @@
 package ergorelay.solver;
 
+import ergorelay.validation.Internal;
 /** No IPOPT library could be loaded. The message says how to install one. */
 public final class IpoptMissingException extends RuntimeException {
-  IpoptMissingException(String message) {
+  @Internal
+  public IpoptMissingException(String message) {
     super(message);
   }
 }

@@ -1,5 +1,8 @@
 package ergorelay.solver;
 
+import ergorelay.solver.descent.Descent;
+import ergorelay.solver.ipopt.IpoptLibrary;
+import ergorelay.solver.ipopt.IpoptRun;
 import java.nio.file.Path;
 
 /**

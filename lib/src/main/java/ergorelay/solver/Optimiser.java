@@ -1,5 +1,7 @@
 package ergorelay.solver;
 
+import ergorelay.solver.descent.Descent;
+import ergorelay.solver.guesses.FirstGuesses;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Trajectory;
 import java.util.List;
@@ -50,16 +52,16 @@ public abstract sealed class Optimiser implements Solver permits StructuredSolve
 
   /** The starts that {@link #solve} descends from, each with a path for every flight. */
   public List<List<Trajectory>> guesses(Problem problem) {
-    return Starts.of(problem, settings.starts(), settings.seed());
+    return FirstGuesses.of(problem, settings.starts(), settings.seed());
   }
 
   @Override
   public Solution solve(Problem problem, Consumer<Progress> listener) {
-    return new Search(this, problem, settings, listener).from(guesses(problem));
+    return new MultiStart(this, problem, settings, listener).from(guesses(problem));
   }
 
   /** Descends from one start of the caller's, a path for each flight. */
   public Solution solveFrom(Problem problem, List<Trajectory> start) {
-    return new Search(this, problem, settings, progress -> {}).from(List.of(start));
+    return new MultiStart(this, problem, settings, progress -> {}).from(List.of(start));
   }
 }

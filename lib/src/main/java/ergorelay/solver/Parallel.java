@@ -46,7 +46,7 @@ public final class Parallel {
   }
 
   /** A failure from elsewhere, ready to be thrown on. An error is thrown at once. */
-  static RuntimeException unchecked(Throwable failure) {
+  public static RuntimeException unchecked(Throwable failure) {
     if (failure instanceof Error error) {
       throw error;
     }

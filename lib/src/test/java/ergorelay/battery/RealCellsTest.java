@@ -1,10 +1,12 @@
 package ergorelay.battery;
 
+import ergorelay.OutsideData;
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.ergodic.Vectors;
 import ergorelay.io.BatteryModels;
 import ergorelay.io.LogOptions;
@@ -16,9 +18,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Other people's measurements. Cells are scored where their state of charge is 0.2 or more. */
+@Tag(OutsideData.TAG)
 class RealCellsTest {
   private static Log read(String name) {
-    return Logs.read(Shared.file("data/" + name).toString());
+    return Logs.read(OutsideData.file(name).toString());
   }
 
   private static Log lg(String name) {
@@ -135,7 +138,7 @@ class RealCellsTest {
             .contains("from 3.0 to 11.6 s and 16.5 to 25.7 s"));
     Log rough =
         Logs.read(
-            Shared.file("data/crazyflie/craciun-qi/Real_path_110.csv"),
+            OutsideData.file("crazyflie/craciun-qi/Real_path_110.csv"),
             new LogOptions().withRate(100));
     assertTrue(rough.withFlightCurrent(2).toString().contains("from 1.0 to 66.9 s,"));
   }

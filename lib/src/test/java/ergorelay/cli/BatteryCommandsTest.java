@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryModel;
 import ergorelay.battery.BatteryState;
@@ -40,7 +40,7 @@ class BatteryCommandsTest {
   }
 
   private static double[] column(Path csv, String name) throws Exception {
-    return Shared.rows(csv).stream()
+    return Fixtures.rows(csv).stream()
         .mapToDouble(row -> Double.parseDouble(row.get(name)))
         .toArray();
   }
@@ -157,7 +157,7 @@ class BatteryCommandsTest {
         Scenarios.read(results.resolve("scenario.toml")).agents().get(0).battery().curve());
     assertEquals(
         "horizons planned: [0, 1, 2]",
-        Shared.audit(results.resolve("scenario.toml"), results)
+        Fixtures.audit(results.resolve("scenario.toml"), results)
             .lines()
             .filter(line -> !line.startsWith("{"))
             .collect(Collectors.joining()));

@@ -1,12 +1,14 @@
 package ergorelay.cli;
 
+import ergorelay.OutsideData;
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.io.Scenarios;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -55,7 +57,7 @@ class CommandLineTest {
   void plansPassTheIndependentAudit(String name, Double mostEffort) throws IOException {
     assertEquals(0, run("plan", scenario(name), "--out", folder), err.toString());
     assertTrue(summary().get("feasible").asBoolean());
-    JsonNode audit = new ObjectMapper().readTree(Shared.assertNoFault(scenario(name), folder));
+    JsonNode audit = new ObjectMapper().readTree(Fixtures.assertNoFault(scenario(name), folder));
     assertTrue(
         mostEffort == null || audit.get("mean_effort").asDouble() <= mostEffort, audit.toString());
     for (String figure :
@@ -75,19 +77,19 @@ class CommandLineTest {
   }
 
   @Test
-  void replaysThePublishedSortiesWithinAMillimetre() throws Exception {
+  @Tag(OutsideData.TAG)
+  void replaysThePublishedSortiesWithinAMicrometre() throws Exception {
     assertEquals(0, run("plan", scenario("published"), "--out", folder));
     assertTrue(summary().get("feasible").asBoolean());
-    var published = Shared.rows(Shared.file("data/published/trajectories.csv"));
-    var replayed = Shared.rows(folder.resolve("trajectories.csv"));
+    var published = Fixtures.rows(OutsideData.file("published/trajectories.csv"));
+    var replayed = Fixtures.rows(folder.resolve("trajectories.csv"));
     assertEquals(published.size(), replayed.size());
     for (int i = 0; i < published.size(); i++) {
       assertEquals(published.get(i).get("agent"), replayed.get(i).get("agent"));
       for (String column : List.of("horizon", "t", "x", "y")) {
         assertEquals(
             Double.parseDouble(published.get(i).get(column)),
-            Double.parseDouble(replayed.get(i).get(column)),
-            1e-4);
+            Double.parseDouble(replayed.get(i).get(column)), column.equals("t") ? 1e-4 : 1e-6);
       }
     }
   }
@@ -101,14 +103,14 @@ class CommandLineTest {
         err.toString());
     assertFalse(summary().get("feasible").asBoolean());
     assertEquals(15, Scenarios.read(folder.resolve("scenario.toml")).horizons());
-    Shared.assertNoFault(scenario("cooperative"), folder);
+    Fixtures.assertNoFault(scenario("cooperative"), folder);
   }
 
   @Test
   void noFeasiblePlanExitsFour() throws IOException {
     Path file = folder.resolve("slow.toml");
     Scenarios.write(
-        Shared.scenario("one-agent").withAgent("alpha1", a -> a.withMaxSpeed(0.005)).toBuilder()
+        Fixtures.scenario("one-agent").withAgent("alpha1", a -> a.withMaxSpeed(0.005)).toBuilder()
             .step(3)
             .starts(2)
             .build(),
@@ -125,7 +127,7 @@ class CommandLineTest {
         0, run("plan", scenario("competing-one"), "--out", folder, "--solver", "feedback"));
     assertTrue(out.toString().contains("NOT feasible") && err.toString().contains("come within"));
     assertFalse(summary().get("feasible").asBoolean());
-    assertTrue(Shared.audit(scenario("competing-one"), folder).contains("come within"));
+    assertTrue(Fixtures.audit(scenario("competing-one"), folder).contains("come within"));
   }
 
   @Test

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.mission.Mission;
 import ergorelay.plot.Plots;
 import java.awt.image.BufferedImage;
@@ -57,7 +57,7 @@ class EndlessCommandsTest {
   void thePapersFleetLastsFourteenHorizonsAndNeedsEight() throws IOException {
     JsonNode answer =
         terminal.json(
-            "fleet", Shared.file("scenarios/cooperative.toml"), "--json", "--out", folder);
+            "fleet", Path.of("data/scenarios/cooperative.toml"), "--json", "--out", folder);
     assertEquals(
         "{\"sustainable\":false,\"horizons_possible\":14,\"minimum_agents\":8,\"agents\":4,\"exact\":true}",
         answer.toString());
@@ -86,7 +86,7 @@ class EndlessCommandsTest {
             .start();
     assertEquals(0, plan.waitFor());
     assertTrue(
-        Shared.assertNoFault(folder.resolve("scenario.toml"), folder)
+        Fixtures.assertNoFault(folder.resolve("scenario.toml"), folder)
             .contains("\"horizons\": 500"));
   }
 
@@ -109,7 +109,7 @@ class EndlessCommandsTest {
         -1, Files.mismatch(folder.resolve("a/simulation.csv"), folder.resolve("b/simulation.csv")));
     assertTrue(
         Files.mismatch(folder.resolve("a/simulation.csv"), folder.resolve("c/simulation.csv")) > 0);
-    assertEquals(7 * 61, Shared.rows(folder.resolve("a/simulation.csv")).size());
+    assertEquals(7 * 61, Fixtures.rows(folder.resolve("a/simulation.csv")).size());
   }
 
   @Test
@@ -117,7 +117,7 @@ class EndlessCommandsTest {
     assertEquals(0, study("whole"), terminal.err());
     assertEquals(
         List.of("[0.0, 0.1]", "0.05"),
-        Shared.rows(folder.resolve("whole/study.csv")).stream()
+        Fixtures.rows(folder.resolve("whole/study.csv")).stream()
             .map(row -> row.get("simulation.wind"))
             .distinct()
             .toList());
@@ -181,7 +181,7 @@ class EndlessCommandsTest {
         0,
         terminal.run(
             "plan", "data/scenarios/pillar.toml", "--horizons", 1, "--animate", "--out", folder));
-    Mission mission = Mission.plan(Shared.scenario("pillar").withHorizons(1));
+    Mission mission = Mission.plan(Fixtures.scenario("pillar").withHorizons(1));
     BufferedImage last =
         ImageIO.read(
             new ByteArrayInputStream(Plots.snapshot(mission, mission.duration()).png(1.4)));

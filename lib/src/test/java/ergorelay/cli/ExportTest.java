@@ -1,12 +1,14 @@
 package ergorelay.cli;
 
+import ergorelay.OutsideData;
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.battery.Log;
 import ergorelay.crazyflie.Curve;
 import ergorelay.crazyflie.Exporter;
@@ -94,7 +96,7 @@ class ExportTest {
   @ParameterizedTest
   @ValueSource(strings = {"cooperative", "competing-one", "competing-two", "warehouse"})
   void theOnboardImageIsWhatCflibPacksAndFollowsThePlan(String name) throws Exception {
-    Scenario scenario = plan(Shared.scenario(name));
+    Scenario scenario = plan(Fixtures.scenario(name));
     assertEquals(0, export("crazyflie", "--max-speed", 2), err.toString());
     List<PlannedSortie> sorties = PlannedSortie.of(Results.read(folder.resolve("plan")));
     List<String> command =
@@ -120,7 +122,7 @@ class ExportTest {
   @ParameterizedTest
   @ValueSource(strings = {"crazyswarm", "waypoints"})
   void theTextFormatsReadBackAsThePlan(String format) throws IOException {
-    Scenario scenario = plan(Shared.scenario("cooperative").withHorizons(2));
+    Scenario scenario = plan(Fixtures.scenario("cooperative").withHorizons(2));
     assertEquals(0, export(format), err.toString());
     for (PlannedSortie sortie : PlannedSortie.of(Results.read(folder.resolve("plan")))) {
       Log log = Logs.read(file(sortie, ".csv").toString());
@@ -146,12 +148,13 @@ class ExportTest {
     "traj1, 16, 24.984019",
     "figure8_ideal_traj, 15, 16.583185"
   })
+  @Tag(OutsideData.TAG)
   void realCrazyswarmFilesAreRead(String name, int pieces, double seconds) throws IOException {
-    Curve curve = CrazyswarmFiles.read(Shared.file("data/crazyflie/crazyswarm/" + name + ".csv"));
+    Curve curve = CrazyswarmFiles.read(OutsideData.file("crazyflie/crazyswarm/" + name + ".csv"));
     assertEquals(pieces, curve.pieces().size());
     assertEquals(seconds, curve.duration(), 1e-5);
     String[] last =
-        Files.readAllLines(Shared.file("data/crazyflie/crazyswarm/" + name + ".csv")).stream()
+        Files.readAllLines(OutsideData.file("crazyflie/crazyswarm/" + name + ".csv")).stream()
             .filter(line -> line.matches("\\d.*"))
             .reduce((a, b) -> b)
             .orElseThrow()
@@ -168,12 +171,12 @@ class ExportTest {
 
   @Test
   void whatCannotBeFlownIsRefusedAndNothingIsWritten() {
-    plan(Shared.scenario("cooperative").withHorizons(1));
+    plan(Fixtures.scenario("cooperative").withHorizons(1));
     assertEquals(2, export("crazyflie", "--tolerance", 1e-4));
     assertEquals(2, export("waypoints", "--max-speed", 0.05));
-    plan(Shared.scenario("field").withHorizons(1));
+    plan(Fixtures.scenario("field").withHorizons(1));
     assertEquals(2, export("crazyflie"));
-    plan(Shared.scenario("competing-one").withHorizons(1).withPlanner(Planner.FEEDBACK));
+    plan(Fixtures.scenario("competing-one").withHorizons(1).withPlanner(Planner.FEEDBACK));
     assertEquals(2, export("waypoints"));
     for (String cause :
         List.of(
@@ -188,7 +191,7 @@ class ExportTest {
 
   @Test
   void separationIsCheckedOnTheCurvesThemselves() {
-    Scenario scenario = Shared.scenario("cooperative");
+    Scenario scenario = Fixtures.scenario("cooperative");
     double[] west = scenario.station("s1").position();
     double[] east = scenario.station("s2").position();
     List<PlannedSortie> headOn =

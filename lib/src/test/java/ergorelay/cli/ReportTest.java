@@ -1,11 +1,13 @@
 package ergorelay.cli;
 
+import ergorelay.OutsideData;
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.io.OutputFiles;
@@ -36,7 +38,7 @@ class ReportTest {
 
   @BeforeEach
   void plan() {
-    mission = Mission.plan(Shared.scenario("cooperative").withHorizons(2));
+    mission = Mission.plan(Fixtures.scenario("cooperative").withHorizons(2));
     Results.write(mission, folder.resolve("plan"));
   }
 
@@ -182,10 +184,11 @@ class ReportTest {
   }
 
   @Test
+  @Tag(OutsideData.TAG)
   void theRealNanoBenchFlightIsComparedWithItsSetpoints() throws Exception {
-    Path log = Shared.file("data/crazyflie/nanobench/B3_figure8_slow_rep1.csv");
+    Path log = OutsideData.file("crazyflie/nanobench/B3_figure8_slow_rep1.csv");
     double squares =
-        Shared.rows(log).stream()
+        Fixtures.rows(log).stream()
             .filter(
                 row ->
                     Stream.of("x", "y", "z")

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.ergodic.Vectors;
 import ergorelay.io.Scenarios;
 import ergorelay.mission.Scenario;
@@ -61,9 +61,9 @@ class WholeProblemTest {
   @ParameterizedTest
   @ValueSource(strings = {"cooperative", "competing-one", "competing-two"})
   void ipoptPassesTheAuditAndTheDefaultSolverKeepsUp(String name) throws IOException {
-    Path scenario = Shared.file("scenarios/" + name + ".toml");
+    Path scenario = Path.of("data/scenarios/" + name + ".toml");
     double ipopt = plan(scenario, "--solver", "ipopt").get("mean_effort").asDouble();
-    Shared.assertNoFault(scenario, folder.resolve("out"));
+    Fixtures.assertNoFault(scenario, folder.resolve("out"));
     double ours = plan(scenario).get("mean_effort").asDouble();
     assertEquals(1, ours / ipopt, 0.02);
   }
@@ -110,13 +110,13 @@ class WholeProblemTest {
     double seconds = horizons.get(0).get("duration").asDouble();
     assertEquals(seconds, horizons.get(1).get("start").asDouble());
     Scenario fixed =
-        Shared.scenario("relay").toBuilder()
+        Fixtures.scenario("relay").toBuilder()
             .horizons(1)
             .horizon(seconds)
             .step(seconds / 300)
             .build();
     Scenarios.write(fixed, folder.resolve("fixed.toml"));
-    String report = Shared.audit(folder.resolve("fixed.toml"), folder.resolve("out"));
+    String report = Fixtures.audit(folder.resolve("fixed.toml"), folder.resolve("out"));
     assertFalse(report.contains("horizon 0"), report);
     assertFalse(
         new StructuredSolver()
@@ -128,8 +128,8 @@ class WholeProblemTest {
   void otherDynamicsPassTheAuditAndTheirControlsFlyThePath() throws Exception {
     Path scenario = changed("pillar", "max_speed", "dynamics = \"unicycle\"\nmax_speed");
     plan(scenario);
-    Shared.assertNoFault(scenario, folder.resolve("out"));
-    var rows = Shared.rows(folder.resolve("out/states.csv"));
+    Fixtures.assertNoFault(scenario, folder.resolve("out"));
+    var rows = Fixtures.rows(folder.resolve("out/states.csv"));
     BiFunction<Integer, String, Double> cell =
         (row, name) -> Double.parseDouble(rows.get(row).get(name));
     double[] state = {cell.apply(0, "q1"), cell.apply(0, "q2"), 0};

@@ -1,5 +1,7 @@
 package ergorelay.control;
 
+import ergorelay.control.transcription.Term;
+import ergorelay.control.transcription.Transcription;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

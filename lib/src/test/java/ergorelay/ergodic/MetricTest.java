@@ -2,7 +2,7 @@ package ergorelay.ergodic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -81,7 +81,7 @@ class MetricTest {
     double[] s2 = {2.7, 2.1};
     assertEquals(
         0.009,
-        Shared.scenario("cooperative")
+        Fixtures.scenario("cooperative")
             .metric()
             .of(new Trajectory(1, s1, s1), new Trajectory(1, s2, s2)),
         5e-4);

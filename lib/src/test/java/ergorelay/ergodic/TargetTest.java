@@ -1,9 +1,11 @@
 package ergorelay.ergodic;
 
+import ergorelay.OutsideData;
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.mission.Scenario;
 import ergorelay.validation.InvalidValueException;
 import java.util.List;
@@ -18,14 +20,15 @@ class TargetTest {
   private static final double[][] TILTED = {{0.2, -0.07}, {-0.07, 0.06}};
 
   @Test
+  @Tag(OutsideData.TAG)
   void matchesThePublishedCoefficients() throws Exception {
-    Scenario published = Shared.scenario("published");
+    Scenario published = Fixtures.scenario("published");
     FourierBasis basis = published.metric().basis();
     double[] phi =
         new GaussianMixture(published.gaussians())
             .withWeights(published.replays().get(0).replay().weights())
             .coefficients(basis);
-    var rows = Shared.rows(Shared.file("data/published/phi_k.csv"));
+    var rows = Fixtures.rows(OutsideData.file("published/phi_k.csv"));
     assertEquals(100, rows.size());
     for (var row : rows) {
       int mode = basis.mode(Integer.parseInt(row.get("kx")), Integer.parseInt(row.get("ky")));

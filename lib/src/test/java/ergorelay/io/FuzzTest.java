@@ -1,10 +1,14 @@
 package ergorelay.io;
 
+import ergorelay.OutsideData;
+import ergorelay.io.results.Summary;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -119,7 +123,7 @@ class FuzzTest {
         "map.png",
         "cell.csv",
         "crazyswarm.csv",
-        "card",
+        
         "plan/summary.json",
         "plan/trajectories.csv",
         "plan/scenario.toml",
@@ -134,15 +138,18 @@ class FuzzTest {
             folder.resolve(SAMPLES.relativize(sample).toString()), Files.readAllBytes(sample));
       }
     }
+    assertSurvivesDamage(name, Files.readAllBytes(name.equals("map.png") ? Path.of("data/maps/park.png") : folder.resolve(name)));
+  }
+
+  @Test
+  @Tag(OutsideData.TAG)
+  void damageNeverCrashesOrHangsTheReaderOfSdCards() throws IOException {
+    byte[] card = Files.readAllBytes(OutsideData.file("crazyflie/usd-crazypad/E8_log00"));
+    assertSurvivesDamage("card", Arrays.copyOf(card, 2000));
+  }
+
+  private void assertSurvivesDamage(String name, byte[] good) throws IOException {
     Path file = folder.resolve(name);
-    byte[] good =
-        switch (name) {
-          case "card" ->
-              Arrays.copyOf(
-                  Files.readAllBytes(Shared.file("data/crazyflie/usd-crazypad/E8_log00")), 2000);
-          case "map.png" -> Files.readAllBytes(Path.of("data/maps/park.png"));
-          default -> Files.readAllBytes(file);
-        };
     assertNotNull(read(name, Files.write(file, good)));
     int refused = 0;
     for (int seed = 0; seed < TRIES; seed++) {

@@ -1,11 +1,13 @@
 package ergorelay.io;
 
+import ergorelay.OutsideData;
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.battery.Log;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -116,8 +118,9 @@ class LogsTest {
     "crazyflie/usd-crazypad/E8_log00, 2604, 25.736, 3.811, 3.425",
     "crazyflie/usd-crazypad/E8_log01, 2603, 25.726, 3.784, 3.399"
   })
+  @Tag(OutsideData.TAG)
   void realLogsReadAsTheyAre(String name, int rows, double seconds, double first, double last) {
-    Log log = Logs.read(Shared.file("data/" + name).toString());
+    Log log = Logs.read(OutsideData.file(name).toString());
     assertArrayEquals(
         new double[] {rows, seconds, first, last},
         new double[] {log.rows(), log.duration(), log.voltage()[0], log.voltage()[log.rows() - 1]},
@@ -131,10 +134,11 @@ class LogsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"cf2.1-stock-prop.csv", "cf21_stock2.csv"})
+  @Tag(OutsideData.TAG)
   void theThrustStandNeedsOnlyARate(String name) {
     Log log =
         Logs.read(
-            Shared.file("data/crazyflie/thrust-stand/" + name), new LogOptions().withRate(10));
+            OutsideData.file("crazyflie/thrust-stand/" + name), new LogOptions().withRate(10));
     assertTrue(
         log.toString().contains("\"v[V]\"") && log.toString().contains("discharge is positive"),
         log.toString());
@@ -183,10 +187,11 @@ class LogsTest {
   }
 
   @Property(tries = 300, seed = "15")
+  @net.jqwik.api.Tag(OutsideData.TAG)
   void aDamagedLogGivesALogOrARefusal(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Path source =
-        Shared.file(
+        OutsideData.file(
             random.nextBoolean()
                 ? "data/crazyflie/usd-crazypad/E8_log00"
                 : "data/cells/lg-18650hg2/551_Cap_1C.csv");

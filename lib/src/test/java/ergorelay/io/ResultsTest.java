@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.control.MixingWeights;
 import ergorelay.crazyflie.Exporter;
 import ergorelay.crazyflie.Format;
@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultsTest {
   private static final Scenario QUICK =
-      Shared.scenario("pillar").toBuilder().step(3).starts(2).build();
+      Fixtures.scenario("pillar").toBuilder().step(3).starts(2).build();
 
   @TempDir Path folder;
 
@@ -68,13 +68,13 @@ class ResultsTest {
         switch (name) {
           case "least time" -> QUICK.toBuilder().leastTime(true).build();
           case "optimised weights" ->
-              Shared.scenario("cooperative").toBuilder()
+              Fixtures.scenario("cooperative").toBuilder()
                   .horizons(2)
                   .step(3)
                   .mixingWeights(MixingWeights.optimised())
                   .build();
           case "cut short" -> QUICK.withHorizons(30);
-          default -> Shared.scenario(name).toBuilder().horizons(2).starts(2).build();
+          default -> Fixtures.scenario(name).toBuilder().horizons(2).starts(2).build();
         };
     Mission written = Mission.plan(scenario);
     Results.write(written, folder);

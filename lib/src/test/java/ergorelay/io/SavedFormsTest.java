@@ -1,5 +1,7 @@
 package ergorelay.io;
 
+import ergorelay.io.scenario.BatteryKeys;
+import ergorelay.io.text.Numerals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

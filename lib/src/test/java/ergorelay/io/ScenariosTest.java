@@ -1,11 +1,12 @@
 package ergorelay.io;
 
+import ergorelay.io.scenario.ScenarioWriter;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.control.Dynamics;
 import ergorelay.control.MixingWeights;
 import ergorelay.control.Vehicle;
@@ -117,7 +118,7 @@ class ScenariosTest {
   @Test
   void readsWhatWindowsEditorsSave() throws IOException {
     String text = "\uFEFF" + cooperative().replace("\n", "\r\n");
-    String expected = toml(Shared.scenario("cooperative"));
+    String expected = toml(Fixtures.scenario("cooperative"));
     assertEquals(expected, toml(read(text)));
     assertEquals(expected, toml(read(text.getBytes(StandardCharsets.UTF_16LE))));
   }
@@ -126,7 +127,7 @@ class ScenariosTest {
   @ValueSource(strings = {"published", "three-of-seven", "warehouse"})
   void aWrittenScenarioReadsBack(String name) throws IOException {
     Scenario scenario =
-        Shared.scenario(name).toBuilder().name("Zoë's \"run\" \\ 2").seed(7).build();
+        Fixtures.scenario(name).toBuilder().name("Zoë's \"run\" \\ 2").seed(7).build();
     Scenario back = read(toml(scenario));
     assertEquals(toml(scenario), toml(back));
     assertEquals(scenario.name(), back.name());
@@ -148,7 +149,7 @@ class ScenariosTest {
     Scenario back =
         read(
             toml(
-                Shared.scenario("cooperative")
+                Fixtures.scenario("cooperative")
                     .withAgent("alpha1", agent -> agent.withVehicle(vehicle))
                     .toBuilder()
                     .convention(Convention.ORTHONORMAL)

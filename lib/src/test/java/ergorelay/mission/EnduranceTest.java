@@ -1,9 +1,11 @@
 package ergorelay.mission;
 
+import ergorelay.mission.rotation.Rotation;
+import ergorelay.mission.rotation.RotationSearch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.battery.Battery;
 import ergorelay.battery.Recharge;
 import ergorelay.ergodic.Gaussian;
@@ -105,7 +107,7 @@ class EnduranceTest {
     int[] charges = random.ints(size, 6, 21).toArray();
     int truth = exhaustively(charges, drains, aloft, gain, new HashMap<>());
     Scenario scenario = fleet(aloft, new Recharge(1, gain / 20.0), drains, charges);
-    Lookahead.Order order = new Rotation(scenario, new Fleet(scenario)).order(ENDLESS);
+    RotationSearch.Order order = new Rotation(scenario, new Fleet(scenario)).order(ENDLESS);
     assertTrue(order.proven());
     assertEquals(truth, order.endless() ? ENDLESS : order.teams().size());
     if (random.nextInt(8) == 0) {
@@ -124,7 +126,7 @@ class EnduranceTest {
     int[] drains = random.ints(3, 4, 18).toArray();
     int[] charges = random.ints(3, 6, 21).toArray();
     Scenario scenario = fleet(1, recharge, drains, charges);
-    Lookahead.Order order = new Rotation(scenario, new Fleet(scenario)).order(12);
+    RotationSearch.Order order = new Rotation(scenario, new Fleet(scenario)).order(12);
     assertEquals(
         exhaustively(
             Arrays.stream(charges).mapToDouble(charge -> charge / 20.0).toArray(),
@@ -183,7 +185,7 @@ class EnduranceTest {
   @Test
   void aLeastVoltageEndsTheMissionWhereTheFleetSays() {
     Scenario scenario =
-        Shared.scenario("crazyflie").toBuilder().gamma(1).step(20).horizons(100).build();
+        Fixtures.scenario("crazyflie").toBuilder().gamma(1).step(20).horizons(100).build();
     assertEquals(
         Mission.plan(scenario).horizons().size(),
         Endurance.of(scenario).horizonsPossible().orElseThrow());

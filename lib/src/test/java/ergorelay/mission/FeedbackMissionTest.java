@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.ergodic.Vectors;
 import ergorelay.solver.Status;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class FeedbackMissionTest {
   @Test
   void figureSevenHasThePublishedValues() {
-    double[][] curves = InstantErgodicity.of(Mission.plan(Shared.scenario("published")));
+    double[][] curves = InstantErgodicity.of(Mission.plan(Fixtures.scenario("published")));
     double[] mean =
         IntStream.range(0, curves[0].length)
             .mapToDouble(k -> Arrays.stream(curves).mapToDouble(c -> c[k]).average().orElseThrow())
@@ -32,7 +32,7 @@ class FeedbackMissionTest {
   @Test
   void theWeightSearchLandsNearThePartnersStation() {
     Mission mission =
-        Mission.plan(Shared.scenario("cooperative").withHorizons(2).withPlanner(Planner.FEEDBACK));
+        Mission.plan(Fixtures.scenario("cooperative").withHorizons(2).withPlanner(Planner.FEEDBACK));
     assertEquals(4, mission.sorties().size());
     for (Sortie sortie : mission.sorties()) {
       double sum = sortie.weights().values().stream().mapToDouble(Double::doubleValue).sum();
@@ -47,7 +47,7 @@ class FeedbackMissionTest {
   @Test
   void competingAgentsCoverTheTargetTogetherAndComeHome() {
     Scenario scenario =
-        Shared.scenario("competing-two").withHorizons(2).withPlanner(Planner.FEEDBACK);
+        Fixtures.scenario("competing-two").withHorizons(2).withPlanner(Planner.FEEDBACK);
     Horizon second = Mission.plan(scenario).horizon(1);
     for (Sortie sortie : second.sorties()) {
       assertArrayEquals(sortie.from().position(), sortie.trajectory().end(), 1e-9);

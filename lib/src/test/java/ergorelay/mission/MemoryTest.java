@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Target;
@@ -21,14 +21,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 class MemoryTest {
   private static final Scenario UNIFORM =
-      Shared.scenario("competing-two").toBuilder().target(Target.uniform()).horizons(14).build();
+      Fixtures.scenario("competing-two").toBuilder().target(Target.uniform()).horizons(14).build();
 
   @TempDir Path folder;
 
   private JsonNode audited(Scenario scenario) throws IOException {
     Results.write(Mission.plan(scenario), folder);
     return new ObjectMapper()
-        .readTree(Shared.assertNoFault(folder.resolve("scenario.toml"), folder));
+        .readTree(Fixtures.assertNoFault(folder.resolve("scenario.toml"), folder));
   }
 
   @Test

@@ -2,7 +2,7 @@ package ergorelay.mission;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.control.Obstacle;
 import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
@@ -36,7 +36,7 @@ class RandomMissionsTest {
     assertTrue(mission.isFeasible(), mission.toString());
     Path folder = Path.of("lib/target/random-mission");
     Results.write(mission, folder);
-    Shared.assertNoFault(folder.resolve("scenario.toml"), folder);
+    Fixtures.assertNoFault(folder.resolve("scenario.toml"), folder);
   }
 
   @Test

@@ -1,16 +1,17 @@
 package ergorelay.mission;
 
+import ergorelay.mission.rotation.Rotation;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.battery.Recharge;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RotationTest {
   private static Scenario quick(String name) {
-    return Shared.scenario(name).toBuilder().step(1.5).starts(2).build();
+    return Fixtures.scenario(name).toBuilder().step(1.5).starts(2).build();
   }
 
   private static List<String> teams(Mission mission) {

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Vectors;
@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 class SimulationTest {
   private static final Scenario WINDY =
-      Shared.scenario("mishaps").toBuilder()
+      Fixtures.scenario("mishaps").toBuilder()
           .horizons(2)
           .step(2)
           .build()
@@ -51,7 +51,7 @@ class SimulationTest {
   @Test
   void inCalmAirAFixedPlanIsFlownExactly() {
     Scenario scenario =
-        Shared.scenario("cooperative").withHorizons(3).withConditions(c -> c.withReplanning(false));
+        Fixtures.scenario("cooperative").withHorizons(3).withConditions(c -> c.withReplanning(false));
     Mission mission = Mission.plan(scenario);
     Simulation simulation = Simulation.of(scenario, 0);
     for (Agent agent : scenario.agents()) {
@@ -68,7 +68,7 @@ class SimulationTest {
 
   @Test
   void inCalmAirReplanningKeepsTheMetricAtGamma() {
-    Scenario scenario = Shared.scenario("competing-two").withHorizons(2);
+    Scenario scenario = Fixtures.scenario("competing-two").withHorizons(2);
     assertEquals(
         scenario.gamma(),
         Simulation.of(scenario, 0).figure(Figure.MEAN_METRIC),
@@ -78,7 +78,7 @@ class SimulationTest {
   @Test
   void memoryWorksInClosedLoopToo() {
     Scenario scenario =
-        Shared.scenario("competing-two").toBuilder()
+        Fixtures.scenario("competing-two").toBuilder()
             .target(Target.uniform())
             .horizons(8)
             .step(1.5)
@@ -146,9 +146,9 @@ class SimulationTest {
 
   @Test
   void everyFaultCanBeFound() {
-    Event failure = Event.agentFails(Shared.scenario("pillar").horizon() - 10, Event.ANY);
+    Event failure = Event.agentFails(Fixtures.scenario("pillar").horizon() - 10, Event.ANY);
     Scenario pillar =
-        Shared.scenario("pillar")
+        Fixtures.scenario("pillar")
             .withHorizons(1)
             .withConditions(
                 c ->
@@ -160,7 +160,7 @@ class SimulationTest {
     assertTrue(
         faults.contains("nobody aloft for 10.0 s") && faults.contains("inside obstacles"), faults);
     Scenario crowded =
-        Shared.scenario("competing-one").withHorizons(1).toBuilder()
+        Fixtures.scenario("competing-one").withHorizons(1).toBuilder()
             .conditions(pillar.conditions().withEvents())
             .build();
     assertTrue(Simulation.of(crowded, 0).faults().toString().contains("two agents within"));
@@ -168,7 +168,7 @@ class SimulationTest {
 
   @Test
   void aHundredRunsWithOneSpareHaveNoFault() {
-    Scenario scenario = Shared.scenario("mishaps");
+    Scenario scenario = Fixtures.scenario("mishaps");
     assertEquals(
         scenario.agents().size() - 1, Endurance.of(scenario).minimumAgents().orElseThrow());
     Study.Setting replanned = new Study.Setting("replan", "true", scenario);
@@ -187,7 +187,7 @@ class SimulationTest {
   void randomMishapsNeverBringAgentsTogether(@ForAll long seed) {
     Random random = new Random(seed);
     Scenario base =
-        Shared.scenario(
+        Fixtures.scenario(
             List.of(
                     "pillar",
                     "cooperative",

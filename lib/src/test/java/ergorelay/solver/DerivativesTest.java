@@ -1,10 +1,17 @@
 package ergorelay.solver;
 
+import ergorelay.control.transcription.Transcription;
+import ergorelay.solver.descent.Point;
+import ergorelay.solver.descent.Triplets;
+import ergorelay.solver.guesses.FirstGuesses;
+import ergorelay.solver.ipopt.SparseProgram;
+import ergorelay.solver.structured.Lagrangian;
+import ergorelay.solver.structured.QuadraticModel;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
 import ergorelay.control.Dynamics;
@@ -14,7 +21,6 @@ import ergorelay.control.MixingWeights;
 import ergorelay.control.Obstacle;
 import ergorelay.control.Problem;
 import ergorelay.control.StateFunction;
-import ergorelay.control.Transcription;
 import ergorelay.control.Vehicle;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.FourierBasis;
@@ -97,7 +103,7 @@ class DerivativesTest {
             .withMemory(random.doubles(problem.metric().basis().size(), -0.01, 0.01).toArray(), 20);
     problem = random.nextBoolean() ? problem.withLeastEnergy() : problem;
     problem = random.nextBoolean() ? problem.withMixingWeights(MixingWeights.optimised()) : problem;
-    return problem.transcribe(problem.along(Starts.of(problem, 1, 0).get(0)));
+    return problem.transcribe(problem.along(FirstGuesses.of(problem, 1, 0).get(0)));
   }
 
   private static final class Saddle implements StateFunction {
@@ -150,7 +156,7 @@ class DerivativesTest {
     double[] z = random.doubles(program.layout().size(), 0.3, 1.2).toArray();
     double[] direction = direction(program, z.length, random);
     point.moveTo(z);
-    lagrangian.engageBroken(point);
+    lagrangian.activateViolated(point);
     double slope = Vectors.dot(gradient.apply(z), direction);
     assertSlope(gradient, z, direction, model.hessianTimes(direction));
     assertSlope(
@@ -214,12 +220,12 @@ class DerivativesTest {
     ToDoubleFunction<Problem> entries =
         problem -> {
           SparseProgram program =
-              new SparseProgram(problem.transcribe(problem.along(Starts.of(problem, 1, 0).get(0))));
+              new SparseProgram(problem.transcribe(problem.along(FirstGuesses.of(problem, 1, 0).get(0))));
           Triplets hessian = new Triplets();
           program.hessian(1, new double[program.rowLower.length], hessian);
           return hessian.count;
         };
-    Problem problem = Shared.scenario("cooperative").firstProblem();
+    Problem problem = Fixtures.scenario("cooperative").firstProblem();
     assertEquals(
         10,
         entries.applyAsDouble(problem.withIntervals(3000)) / entries.applyAsDouble(problem),

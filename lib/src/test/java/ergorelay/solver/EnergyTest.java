@@ -3,7 +3,7 @@ package ergorelay.solver;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
 import ergorelay.control.Flight;
@@ -47,7 +47,7 @@ class EnergyTest {
   }
 
   private static Problem competing() {
-    Problem problem = Shared.scenario("competing-two").firstProblem().withIntervals(100);
+    Problem problem = Fixtures.scenario("competing-two").firstProblem().withIntervals(100);
     return problem.withFlights(
         problem.flights().stream().map(flight -> flight.withBattery(THIRSTY)).toList());
   }
@@ -111,7 +111,7 @@ class EnergyTest {
 
   @Test
   void aMissionLandsWithTheReserveWhereAFreePlanWouldNot() {
-    Scenario plain = Shared.scenario("competing-two").toBuilder().horizons(1).step(1.5).build();
+    Scenario plain = Fixtures.scenario("competing-two").toBuilder().horizons(1).step(1.5).build();
     Scenario thirsty =
         plain.toBuilder()
             .agents(

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Shared;
+import ergorelay.Fixtures;
 import ergorelay.control.Problem;
 import ergorelay.control.Vehicle;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ValueSource(booleans = {false, true})
 @Tag("ipopt")
 class StoppingTest {
-  private final Problem problem = Shared.scenario("one-agent").firstProblem();
+  private final Problem problem = Fixtures.scenario("one-agent").firstProblem();
   private final Optimiser solver;
 
   StoppingTest(boolean onIpopt) {

@@ -1,0 +1,5 @@
+/** The keys of a scenario file. */
+@Internal
+package ergorelay.io.scenario;
+
+import ergorelay.validation.Internal;

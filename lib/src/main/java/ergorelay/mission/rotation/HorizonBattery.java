@@ -1,0 +1,107 @@
+package ergorelay.mission.rotation;
+
+import ergorelay.mission.Scenario;
+import ergorelay.battery.Battery;
+import ergorelay.battery.BatteryState;
+import ergorelay.battery.Recharge;
+import java.util.Arrays;
+import java.util.List;
+
+/** What a horizon of flight, or of rest, does to one battery that draws a constant current. */
+public final class HorizonBattery {
+  /** A duty is measured over so many horizons. */
+  private static final int LONG_RUN = 200_000;
+
+  private final Battery battery;
+  private final Recharge recharge;
+  private final double horizon;
+
+  /** No state with less charge is ready. Above 1 if none is. */
+  private final double floor;
+
+  public HorizonBattery(Battery battery, Scenario scenario) {
+    this.battery = battery;
+    recharge = scenario.recharge();
+    horizon = scenario.horizon();
+    double low = battery.reserve() + battery.drain(horizon) - 1e-9;
+    double high = 2;
+    while (battery.minVoltage() > 0 && high - low > 1e-6) {
+      double middle = (low + high) / 2;
+      if (battery.holdsVoltage(BatteryState.rested(middle), horizon)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    floor = low;
+  }
+
+  boolean isReady(BatteryState state) {
+    return state.soc() >= floor
+        && battery.lasts(state.soc(), horizon)
+        && battery.holdsVoltage(state, horizon);
+  }
+
+  /** About how many times as long {@link #isReady} takes as it does with no least voltage. */
+  int work() {
+    return battery.minVoltage() > 0 ? 20 : 1;
+  }
+
+  public BatteryState after(BatteryState state, boolean flies) {
+    double soc =
+        flies ? Math.max(0, state.soc() - battery.drain(horizon)) : recharge.after(state.soc());
+    if (battery.minVoltage() == 0) {
+      return BatteryState.rested(soc); // Nothing then depends on the branches.
+    }
+    BatteryState branches = battery.step(state, flies ? battery.current() : 0, horizon);
+    return new BatteryState(branches.v1(), branches.v2(), soc);
+  }
+
+  /**
+   * Whether this charge may be enough. With {@link #atBest}, no order of flights beats flying
+   * whenever it is.
+   */
+  boolean mayFly(double soc) {
+    return soc >= floor;
+  }
+
+  /** The next charge of an agent that flies whenever it may. */
+  double atBest(double soc) {
+    // With η > 1 it would pay to wait, so every rest gains as much as any can.
+    return mayFly(soc)
+        ? soc - battery.drain(horizon)
+        : recharge.eta() > 1
+            ? Math.min(1, soc + recharge.eta() - 1 + recharge.theta())
+            : recharge.after(soc);
+  }
+
+  /**
+   * An upper bound on the share of horizons that it can fly in the long run. It is 0 if it runs
+   * out.
+   */
+  double duty() {
+    int sorties = 0;
+    int last = 0;
+    double soc = 1;
+    for (int i = 0; i < LONG_RUN; i++) {
+      sorties += mayFly(soc) ? 1 : 0;
+      last = mayFly(soc) ? i : last;
+      soc = atBest(soc);
+    }
+    return last < LONG_RUN / 2 ? 0 : (double) sorties / LONG_RUN;
+  }
+
+  /** Equal for batteries that can stand in for each other. */
+  List<Object> kind() {
+    return battery.minVoltage() == 0
+        ? List.of(battery.drain(horizon), battery.reserve())
+        : List.of(
+            battery.drain(horizon),
+            battery.reserve(),
+            battery.minVoltage(),
+            battery.current(),
+            battery.circuit(),
+            battery.curve(),
+            Arrays.deepToString(battery.resistance().rows()));
+  }
+}

@@ -1,0 +1,158 @@
+package ergorelay.mission.rotation;
+
+import ergorelay.mission.Agent;
+import ergorelay.mission.Fleet;
+import ergorelay.mission.Landing;
+import ergorelay.mission.Planner;
+import ergorelay.mission.Scenario;
+import ergorelay.ergodic.FourierBasis;
+import ergorelay.ergodic.Vectors;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Which agents can fly together, whatever their charge. It remembers the first objection. */
+final class TeamRules {
+  /** No more mixes of roles than this are looked through. */
+  private static final int MOST_MIXES = 5000;
+
+  private final Scenario scenario;
+  private final Fleet fleet;
+  private final Map<Set<String>, double[]> ownCoefficients = new HashMap<>();
+  private final Map<List<Agent>, Boolean> verdicts = new HashMap<>();
+  private String objection = "";
+
+  TeamRules(Scenario scenario, Fleet fleet) {
+    this.scenario = scenario;
+    this.fleet = fleet;
+  }
+
+  /** Agents with the same regions do the same job. */
+  static Set<String> role(Agent agent) {
+    return Set.copyOf(agent.regions());
+  }
+
+  String objection() {
+    return objection;
+  }
+
+  /** For a team whose members all start apart. */
+  boolean allows(List<Agent> team) {
+    return verdicts.computeIfAbsent(team, key -> coversTarget(team) && canLand(team));
+  }
+
+  /** Whether the stations rule out no team, so that it does not matter who stands where. */
+  boolean placesAreAlike() {
+    double reach =
+        scenario.agents().stream().mapToDouble(Agent::maxSpeed).min().orElseThrow()
+            * scenario.horizon();
+    return scenario.aloft() == 1
+        || scenario.stations().stream()
+            .allMatch(
+                a ->
+                    scenario.stations().stream()
+                        .allMatch(
+                            b ->
+                                a.equals(b)
+                                    || (a.distanceTo(b) >= scenario.separation()
+                                        && (scenario.landing() != Landing.SWAP
+                                            || a.distanceTo(b) <= reach))));
+  }
+
+  /** For each role, how many of it every team needs at least. */
+  Map<Set<String>, Integer> leastOfEachRole() {
+    Map<Set<String>, Agent> examples = new LinkedHashMap<>();
+    scenario.agents().forEach(agent -> examples.putIfAbsent(role(agent), agent));
+    List<Agent> roles = List.copyOf(examples.values());
+    List<List<Agent>> mixes = List.of(List.of());
+    for (int size = 0; size < scenario.aloft() && mixes.size() <= MOST_MIXES; size++) {
+      mixes =
+          mixes.stream()
+              .flatMap(
+                  mix ->
+                      roles.stream()
+                          .skip(mix.isEmpty() ? 0 : roles.indexOf(mix.get(mix.size() - 1)))
+                          .map(next -> Stream.concat(mix.stream(), Stream.of(next)).toList()))
+              .toList();
+    }
+    TeamRules aside = new TeamRules(scenario, fleet);
+    List<List<Agent>> possible =
+        mixes.size() > MOST_MIXES ? List.of() : mixes.stream().filter(aside::coversTarget).toList();
+    Map<Set<String>, Integer> least = new LinkedHashMap<>();
+    examples.forEach(
+        (role, example) ->
+            least.put(
+                role,
+                possible.stream()
+                    .mapToInt(mix -> Collections.frequency(mix, example))
+                    .min()
+                    .orElse(0)));
+    return least;
+  }
+
+  boolean startApart(Agent a, Agent b) {
+    double gap = fleet.station(a).distanceTo(fleet.station(b));
+    return gap * (1 + 1e-9) >= scenario.separation()
+        || object(
+            String.format(
+                Locale.ROOT,
+                "%s and %s would take off %.3g m apart, under the separation of %.3g m",
+                a.name(),
+                b.name(),
+                gap,
+                scenario.separation()));
+  }
+
+  /** √E is a distance, so agents near their own regions cannot be near a target far from those. */
+  boolean coversTarget(List<Agent> team) {
+    if (scenario.planner() == Planner.FEEDBACK
+        || team.stream().anyMatch(agent -> agent.regions().isEmpty())) {
+      return true;
+    }
+    if (scenario.mixingWeights().isPresent()) {
+      return scenario.mixingWeights().get().floors(scenario.target()).entrySet().stream()
+          .allMatch(
+              floor ->
+                  floor.getValue() == 0
+                      || team.stream().anyMatch(agent -> agent.regions().contains(floor.getKey()))
+                      || object(
+                          floor.getKey()
+                              + " has a floor, but is not among the regions of "
+                              + Rotation.names(team)));
+    }
+    FourierBasis basis = scenario.metric().basis();
+    double[] mean = new double[basis.size()];
+    for (Agent agent : team) {
+      Vectors.addScaled(
+          mean,
+          1.0 / team.size(),
+          ownCoefficients.computeIfAbsent(
+              role(agent), key -> scenario.regionsOf(agent).orElseThrow().coefficients(basis)));
+    }
+    return Math.sqrt(scenario.metric().ofCoefficients(mean))
+            <= Math.sqrt(scenario.gamma()) + Math.sqrt(scenario.regionGamma())
+        || object(
+            "the regions of "
+                + Rotation.names(team)
+                + " do not add up to the target, so gamma and region_gamma cannot both hold");
+  }
+
+  private boolean canLand(List<Agent> team) {
+    return new Landings(scenario, fleet, team).exist()
+        || object(
+            Rotation.names(team)
+                + " cannot reach stations that landing = \""
+                + scenario.landing()
+                + "\" allows, within max_speed and apart from each other");
+  }
+
+  private boolean object(String reason) {
+    objection = objection.isEmpty() ? reason : objection;
+    return false;
+  }
+}

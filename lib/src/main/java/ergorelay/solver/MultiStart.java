@@ -1,0 +1,197 @@
+package ergorelay.solver;
+
+import ergorelay.solver.descent.Descent;
+import ergorelay.control.MixingWeights;
+import ergorelay.control.Motion;
+import ergorelay.control.Problem;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.solver.descent.Descent.Result;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Looks for the best local optimum. Every first guess is descended on few knots, where steps are
+ * cheap; only the most promising go on to more knots, and at last to the problem's own.
+ */
+final class MultiStart {
+  /** The fewest intervals, and at least so many for each frequency. */
+  private static final int COARSEST = 40;
+
+  private static final int INTERVALS_PER_FREQUENCY = 5;
+
+  /** The greatest ratio of one number of knots to the one before. */
+  private static final double REFINEMENT = 8;
+
+  private static final int MOST_ROUGH_STEPS = 200;
+
+  /** So many are refined at most, and only those within this share of the best rough cost. */
+  private static final int FINALISTS = 3;
+
+  private static final double FINALIST_COST_GAP = 0.05;
+
+  /** If none of them ends in a plan, so many start again on all knots. Among obstacles, all do. */
+  private static final int FULL_MESH_RETRIES = 2;
+
+  /** One first guess and what has become of it. */
+  private record Run(int start, Result result, double cost, List<Progress> history) {
+    boolean hasPlan() {
+      return result.status().hasPlan();
+    }
+  }
+
+  private static final Comparator<Run> BEST_FIRST =
+      Comparator.comparing((Run run) -> !run.hasPlan())
+          .thenComparingDouble(run -> run.hasPlan() ? run.cost() : run.result().violation());
+
+  private final String name;
+  private final Problem problem;
+  private final Descent descent;
+  private final boolean inPlace;
+  private final Settings settings;
+  private final Consumer<Progress> listener;
+
+  MultiStart(Optimiser optimiser, Problem problem, Settings settings, Consumer<Progress> listener) {
+    name = optimiser.toString();
+    inPlace = optimiser.runsInPlace();
+    this.problem = problem;
+    descent = optimiser.descent();
+    this.settings = settings;
+    this.listener = listener;
+  }
+
+  Solution from(List<List<Trajectory>> guesses) {
+    List<Integer> meshes = meshes();
+    List<Integer> starts = IntStream.range(0, guesses.size()).boxed().toList();
+    List<Run> finished = new ArrayList<>();
+    if (meshes.size() > 1) {
+      List<Run> rough = all(starts, start -> begin(start, guesses.get(start), meshes.get(0)));
+      finished.addAll(all(finalists(rough), run -> refine(run, meshes)));
+      starts =
+          rough.stream()
+              .sorted(BEST_FIRST)
+              .map(Run::start)
+              .limit(problem.obstacles().isEmpty() ? FULL_MESH_RETRIES : rough.size())
+              .toList();
+    }
+    // Few knots can close a narrow gap, or cut through a thin wall.
+    if (finished.stream().noneMatch(Run::hasPlan)) {
+      finished.addAll(all(starts, start -> begin(start, guesses.get(start), problem.intervals())));
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      return new Solution(name, problem, Status.INTERRUPTED, List.of(), List.of());
+    }
+    Run best = Collections.min(finished, BEST_FIRST);
+    return new Solution(
+        name,
+        problem,
+        best.result().status(),
+        best.result().motions(),
+        best.history(),
+        best.result().gammaPrice());
+  }
+
+  /** Numbers of intervals in even ratios, ending with the problem's. */
+  private List<Integer> meshes() {
+    int coarsest =
+        Math.max(COARSEST, INTERVALS_PER_FREQUENCY * (problem.metric().basis().frequencies() + 1));
+    double ratio = (double) problem.intervals() / coarsest;
+    if (!settings.coarseFirst() || ratio < 1.5) {
+      return List.of(problem.intervals());
+    }
+    int refinements = (int) Math.ceil(Math.log(ratio) / Math.log(REFINEMENT));
+    return IntStream.rangeClosed(0, refinements)
+        .mapToObj(i -> (int) Math.round(coarsest * Math.pow(ratio, (double) i / refinements)))
+        .toList();
+  }
+
+  private List<Run> finalists(List<Run> rough) {
+    List<Run> chosen = new ArrayList<>();
+    for (Run run : rough.stream().sorted(BEST_FIRST).toList()) {
+      if (chosen.isEmpty()) {
+        chosen.add(run);
+      } else if (run.hasPlan() && chosen.size() < FINALISTS) {
+        double scale =
+            Math.abs(
+                chosen.get(0).cost()
+                    + problem.mixingWeights().map(MixingWeights::reward).orElse(0.0));
+        // Costs that all but agree belong to one optimum, or to its mirror image.
+        boolean another = run.cost() - chosen.get(chosen.size() - 1).cost() > 1e-3 * scale;
+        if (another && run.cost() - chosen.get(0).cost() <= FINALIST_COST_GAP * scale) {
+          chosen.add(run);
+        }
+      }
+    }
+    return chosen;
+  }
+
+  private Run begin(int start, List<Trajectory> guess, int intervals) {
+    Problem mesh = problem.withIntervals(intervals);
+    List<Trajectory> paths =
+        guess.stream()
+            .map(
+                path -> {
+                  double duration =
+                      problem.isLeastTime()
+                          ? Math.min(problem.duration(), guess.get(0).duration())
+                          : problem.duration();
+                  return Trajectory.sample(
+                      duration, intervals + 1, time -> path.at(time / duration * path.duration()));
+                })
+            .toList();
+    return descend(start, mesh, mesh.along(paths), Optional.empty(), List.of());
+  }
+
+  private Run refine(Run rough, List<Integer> meshes) {
+    Run run = rough;
+    for (int intervals : meshes.subList(1, meshes.size())) {
+      run =
+          descend(
+              run.start(),
+              problem.withIntervals(intervals),
+              run.result().motions(),
+              Optional.of(run).filter(Run::hasPlan).map(Run::result),
+              run.history());
+    }
+    return run;
+  }
+
+  private Run descend(
+      int start,
+      Problem mesh,
+      List<Motion> guess,
+      Optional<Result> coarser,
+      List<Progress> earlier) {
+    List<Progress> history = new ArrayList<>(earlier);
+    boolean rough = mesh.intervals() < problem.intervals();
+    Result result =
+        descent.run(
+            mesh.transcribe(guess),
+            coarser,
+            rough,
+            rough ? Math.min(MOST_ROUGH_STEPS, settings.iterations()) : settings.iterations(),
+            (cost, violation) -> {
+              Progress progress =
+                  new Progress(start, mesh.intervals() + 1, history.size() + 1, cost, violation);
+              history.add(progress);
+              report(progress);
+            });
+    return new Run(start, result, mesh.cost(result.motions()), history);
+  }
+
+  private synchronized void report(Progress progress) {
+    listener.accept(progress);
+  }
+
+  private <A> List<Run> all(List<A> inputs, Function<A, Run> job) {
+    // Starting a thread takes as long as a replan does.
+    return inPlace && inputs.size() == 1
+        ? List.of(job.apply(inputs.get(0)))
+        : Parallel.map(inputs, job).orElse(List.of());
+  }
+}

@@ -1,0 +1,151 @@
+package ergorelay.solver.structured;
+
+import ergorelay.control.transcription.Transcription;
+import ergorelay.solver.Status;
+import ergorelay.solver.descent.Descent;
+import ergorelay.solver.descent.Point;
+import ergorelay.solver.descent.Descent.Result;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The structured descent. Constraints become penalties with multipliers; each round minimises that
+ * sum by Newton steps, then moves the multipliers on and lowers the barriers.
+ */
+public final class AugmentedLagrangian {
+  /**
+   * When a descent may stop.
+   *
+   * @param predictedDecrease the share of the cost that further steps could gain
+   * @param violation in tolerances
+   * @param complementarity the share of the cost that is lost by standing inside the limits
+   */
+  private record Goal(double predictedDecrease, double violation, double complementarity) {}
+
+  private static final Goal FINISHED = new Goal(5e-5, 1, 1e-3);
+  private static final Goal ROUGH = new Goal(5e-4, 20, 2e-2);
+
+  /**
+   * The share of the cost that the first round may leave predictedDecrease: from a guess, and from fewer
+   * knots.
+   */
+  private static final double FIRST_TOLERANCE = 0.05;
+
+  private static final double WARM_TOLERANCE = 1e-3;
+
+  /** From round to round, that share and the barriers are divided by this. */
+  private static final double TIGHTENING = 5;
+
+  private static final int STEPS_PER_ROUND = 40;
+
+  /** The problem counts as infeasible if so many rounds take under a tenth off the violation. */
+  private static final int STALL_ROUNDS = 6;
+
+  private final Transcription program;
+  private final Descent.Observer observer;
+  private final Lagrangian lagrangian;
+  private final TrustRegion region;
+  private int steps;
+
+  private AugmentedLagrangian(Transcription program, Descent.Observer observer) {
+    this.program = program;
+    this.observer = observer;
+    lagrangian = new Lagrangian(program);
+    region = new TrustRegion(program, lagrangian);
+  }
+
+  /** See {@link Descent#run}. */
+  public static Result descend(
+      Transcription program,
+      Optional<Result> coarser,
+      boolean rough,
+      int mostSteps,
+      Descent.Observer observer) {
+    AugmentedLagrangian descent = new AugmentedLagrangian(program, observer);
+    List<Penalty> known = coarser.map(Result::penalties).orElse(List.of());
+    for (int i = 0; i < known.size(); i++) {
+      descent.lagrangian.penalties.get(i).inherit(known.get(i));
+    }
+    return descent.run(
+        known.isEmpty() ? FIRST_TOLERANCE : WARM_TOLERANCE, rough ? ROUGH : FINISHED, mostSteps);
+  }
+
+  private Result run(double firstTolerance, Goal goal, int mostSteps) {
+    double[] bestFeasible = null;
+    double bestCost = Double.POSITIVE_INFINITY;
+    List<Double> violations = new ArrayList<>();
+    double tolerance = firstTolerance;
+    while (steps < mostSteps) {
+      minimise(tolerance, Math.min(mostSteps, steps + STEPS_PER_ROUND));
+      Point here = region.here();
+      if (Thread.currentThread().isInterrupted()) {
+        return result(Status.INTERRUPTED, here.z);
+      }
+      double violation = lagrangian.violation(here);
+      double complementarity = lagrangian.complementarity(here) / costScale();
+      if (violation <= goal.violation()) {
+        if (isWithin(goal.predictedDecrease()) && complementarity <= goal.complementarity()) {
+          return result(Status.OPTIMAL, here.z);
+        }
+        if (here.cost < bestCost) {
+          bestFeasible = here.z.clone();
+          bestCost = here.cost;
+        }
+      }
+      violations.add(violation);
+      if (bestFeasible == null && isStuck(violations)) {
+        return result(Status.INFEASIBLE, here.z);
+      }
+      lagrangian.updateMultipliers(here, goal.violation());
+      if (complementarity > goal.complementarity() / 2 && isWithin(tolerance)) {
+        lagrangian.penalties.forEach(penalty -> penalty.lowerBarrier(TIGHTENING));
+      }
+      tolerance = Math.max(goal.predictedDecrease(), tolerance / TIGHTENING);
+    }
+    return bestFeasible == null
+        ? result(Status.ITERATION_LIMIT, region.here().z)
+        : result(Status.FEASIBLE, bestFeasible);
+  }
+
+  private static boolean isStuck(List<Double> violations) {
+    int rounds = violations.size();
+    return rounds > 2 * STALL_ROUNDS
+        && !(Collections.min(violations.subList(rounds - STALL_ROUNDS, rounds))
+            <= 0.9 * violations.get(rounds - STALL_ROUNDS - 1));
+  }
+
+  /**
+   * Takes Newton steps with the multipliers held, until no more than a tolerance is left to gain.
+   */
+  private void minimise(double tolerance, int lastStep) {
+    region.beginRound(costScale());
+    boolean gaining = true;
+    while (gaining && steps < lastStep && !Thread.currentThread().isInterrupted()) {
+      steps++;
+      gaining = region.step() && !isWithin(tolerance);
+      observer.step(region.here().cost, lagrangian.violation(region.here()));
+    }
+  }
+
+  private boolean isWithin(double tolerance) {
+    return region.predictedDecrease() <= tolerance * costScale();
+  }
+
+  private double costScale() {
+    return Math.max(1e-3 * program.typicalCost(), region.here().cost);
+  }
+
+  private Result result(Status status, double[] z) {
+    double violation = lagrangian.violation(region.here());
+    return new Result(
+        status,
+        program.layout().motions(z),
+        violation,
+        lagrangian.penalties,
+        Double.isFinite(program.problem().gamma())
+            ? lagrangian.coverage.gammaPrice(region.here())
+            : 0);
+  }
+}
