@@ -6,6 +6,8 @@ TOOLS := $(VENV)/installed
 PYTHON_SOURCES := tools benchmarks/casadi_baseline.py hardware-scripts
 HORIZONS ?= 4
 DATA ?= ../shared/data
+RELEASED := 0c9d886
+RELEASED_JAR := out/released/$(JAR)
 REHEARSAL := out/rehearsal/$(shell date +%Y%m%d-%H%M%S)
 
 .PHONY: figures build test test-data rehearse bench ipopt lab notebooks store-notebooks site format clean
@@ -20,6 +22,12 @@ $(JAR): pom.xml lib/pom.xml $(shell find lib/src/main data/scenarios)
 	$(MVN) --quiet -Dmaven.test.skip=true package
 	touch $@
 
+# For bin/ergorelay: the classes that a plan loads. Without it the jar only starts more slowly.
+lib/target/ergorelay.jsa: $(JAR)
+	-java -XX:ArchiveClassesAtExit=$@.$$$$ -XX:TieredStopAtLevel=1 -jar "$(CURDIR)/$(JAR)" plan \
+		data/scenarios/cooperative.toml --horizons 2 --out lib/target/training >/dev/null 2>&1 && mv -f $@.$$$$ $@
+	touch $@
+
 # From clean, since the linters see only what is compiled.
 test: $(TOOLS)
 	$(MVN) --no-transfer-progress -Plint clean verify
@@ -29,7 +37,7 @@ test: $(TOOLS)
 	$(VENV)/bin/pytest --quiet --jar=$(JAR)
 	$(MAKE) notebooks
 
-test-data: $(TOOLS)
+test-data:
 	@echo "These tests read other people's logs, maps and published results from DATA=$(DATA)."
 	@echo "docs/development.md says where each file comes from."
 	@test -d "$(DATA)" || { echo "error: there is no folder $(DATA)" >&2; exit 2; }
@@ -42,10 +50,16 @@ rehearse: build $(TOOLS)
 	$(VENV)/bin/python hardware-scripts/drones.py rehearse $(REHEARSAL)/plan $(REHEARSAL)/onboard --out $(REHEARSAL)/flight
 	java -jar $(JAR) report $(REHEARSAL)/plan $(REHEARSAL)/flight --out $(REHEARSAL)/report
 
-# BENCH picks some of: race peers scaling logs replans loops.
-bench: $(TOOLS)
+# BENCH picks some of: race peers scaling logs replans loops start.
+bench: $(TOOLS) $(RELEASED_JAR)
 	$(MVN) --quiet -Pbench -Dmaven.test.skip=true clean package
 	java -Xmx2g -jar benchmarks/target/benchmarks.jar $(BENCH)
+
+# What the benchmarks of whole commands compare with.
+$(RELEASED_JAR):
+	mkdir -p out/released
+	git archive $(RELEASED) | tar -x -C out/released
+	$(MAKE) --directory out/released build
 
 # CasADi's wheel brings the library along.
 ipopt: $(TOOLS)

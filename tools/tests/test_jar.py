@@ -1,5 +1,6 @@
 """The runnable jar, away from the checkout."""
 
+import json
 import os
 import re
 import shutil
@@ -41,6 +42,20 @@ def test_every_example_of_the_help_runs(run):
     assert len(examples) >= 15
     for example in examples:
         assert run(*example.split()), example
+
+
+def test_the_launcher_works_through_a_link_from_any_folder(root, tmp_path):
+    link = tmp_path / "ergorelay"
+    link.symlink_to(root / "bin/ergorelay")
+
+    def launch(*words):
+        return subprocess.run(
+            [link, *words], cwd=tmp_path, capture_output=True, text=True, check=False
+        )
+
+    assert launch("new", "my field.toml").returncode == 0
+    assert json.loads(launch("fleet", "my field.toml", "--json").stdout)["agents"] > 0
+    assert launch("plan", "absent.toml", "--out", "out").returncode == 2
 
 
 def test_paths_may_hold_accents_where_no_locale_is_set(run, tmp_path):

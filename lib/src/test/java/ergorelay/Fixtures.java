@@ -1,7 +1,6 @@
 package ergorelay;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.opencsv.CSVReaderHeaderAware;
 import com.opencsv.exceptions.CsvValidationException;
@@ -39,10 +38,7 @@ public final class Fixtures {
   public static String audit(Path scenario, Path folder) throws IOException {
     Process process =
         new ProcessBuilder(
-                "python3",
-                "tools/audits/check_plan.py",
-                scenario.toString(),
-                folder.toString())
+                "python3", "tools/audits/check_plan.py", scenario.toString(), folder.toString())
             .redirectErrorStream(true)
             .start();
     return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -1,9 +1,20 @@
 package ergorelay;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import ergorelay.mission.Agent;
+import ergorelay.mission.Horizon;
+import ergorelay.mission.Mission;
+import ergorelay.mission.Scenario;
+import ergorelay.mission.Sortie;
+import ergorelay.mission.Station;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -25,13 +36,52 @@ class LayersTest {
           "notebook",
           "cli");
 
+  private final JavaClasses classes =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("ergorelay");
+
+  /** Crazyflie I/O takes a scenario and its plan, and nothing of how they were made. */
+  @Test
+  void thePapersFourPartsDependOnNothingBeyondThePaper() {
+    String[] parts = {
+      "ergorelay.ergodic..", "ergorelay.battery..", "ergorelay.control..", "ergorelay.crazyflie.."
+    };
+    noClasses()
+        .that()
+        .resideInAnyPackage(parts)
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("ergorelay..")
+                .and(resideOutsideOfPackages(parts))
+                .and(resideOutsideOfPackages("ergorelay.validation"))
+                .and(
+                    not(
+                        belongToAnyOf(
+                            Scenario.class,
+                            Agent.class,
+                            Station.class,
+                            Mission.class,
+                            Horizon.class,
+                            Sortie.class))))
+        .check(classes);
+  }
+
+  @Test
+  void dispatchersCannotReachTheSimulatedTruth() {
+    noClasses()
+        .that()
+        .resideInAPackage("ergorelay.simulation.dispatch")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("ergorelay.simulation.plant")
+        .check(classes);
+  }
+
   @Test
   void eachPackageUsesOnlyThoseBeforeIt() {
-    var classes =
-        new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("ergorelay");
-    String[] packages = ORDER.stream().map(name -> "ergorelay." + name).toArray(String[]::new);
+    String[] packages =
+        ORDER.stream().map(name -> "ergorelay." + name + "..").toArray(String[]::new);
     noClasses().should().resideOutsideOfPackages(packages).check(classes);
     for (int i = 0; i < packages.length - 1; i++) {
       noClasses()

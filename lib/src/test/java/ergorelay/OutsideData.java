@@ -1,11 +1,16 @@
 package ergorelay;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 /** Other people's measurements and results, which are not in this repository. */
 public final class OutsideData {
-  /** Marks the tests that need them. {@code make test-data} runs those, and {@code make test} does not. */
+  /**
+   * Marks the tests that need them. {@code make test-data} runs those, and {@code make test} does
+   * not.
+   */
   public static final String TAG = "data";
 
   private OutsideData() {}
@@ -14,7 +19,8 @@ public final class OutsideData {
     String folder = System.getProperty("ergorelay.data");
     assertTrue(folder != null, "a test that reads " + name + " needs the tag " + TAG);
     Path file = Path.of(folder, name);
-    assertTrue(Files.exists(file), file + " is absent; docs/development.md says where it comes from");
+    assertTrue(
+        Files.exists(file), file + " is absent; docs/development.md says where it comes from");
     return file;
   }
 }

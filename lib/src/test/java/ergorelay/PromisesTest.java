@@ -1,8 +1,7 @@
 package ergorelay;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import java.io.Serializable;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,41 +10,40 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import ergorelay.battery.BatteryModel;
 import ergorelay.battery.Recharge;
-import ergorelay.cli.Main;
 import ergorelay.crazyflie.FlightReport;
 import ergorelay.io.BatteryModels;
 import ergorelay.io.Flights;
 import ergorelay.io.Results;
 import ergorelay.io.Scenarios;
+import ergorelay.io.Simulations;
 import ergorelay.io.Studies;
 import ergorelay.mission.Memory;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
+import ergorelay.simulation.Figure;
+import ergorelay.simulation.Simulation;
 import ergorelay.simulation.Study;
-import ergorelay.validation.Internal;
 import java.io.IOException;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Modifier;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import picocli.CommandLine;
 
 /**
  * What was released keeps working: the public interface, and every version of every stored format.
  */
 class PromisesTest {
   private static final Path RELEASED = Path.of("lib/src/test/resources/released-api.txt");
+
+  /** The name that the released jar gives the runs of the sample plan's scenario. */
+  private static final String RELEASED_HASH = "5338bc98-3994-3e55-803a-3d87309b9d87";
+
   private static final Path FIRST = Path.of("lib/src/test/resources/formats/1");
 
   public interface Released extends Serializable {
@@ -129,7 +127,7 @@ class PromisesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"plan", "mixed"})
+  @ValueSource(strings = {"plan", "mixed", "floors"})
   void aResultOfFormatOneOpensWithItsFigures(String name) throws IOException {
     Mission mission = Results.read(FIRST.resolve(name));
     JsonNode stored = new ObjectMapper().readTree(FIRST.resolve(name + "/summary.json").toFile());
@@ -140,6 +138,20 @@ class PromisesTest {
   }
 
   @Test
+  void aSimulationOfFormatOneOpensWholeAndIsAuditedForWhatItLacks(@TempDir Path folder)
+      throws IOException {
+    Simulation simulation = Simulations.read(FIRST.resolve("simulation"));
+    Simulations.write(simulation, folder);
+    for (String name : List.of("simulation.csv", "scenario.toml")) {
+      assertEquals(-1, Files.mismatch(FIRST.resolve("simulation/" + name), folder.resolve(name)));
+    }
+    JsonNode stored =
+        new ObjectMapper().readTree(FIRST.resolve("simulation/simulation.json").toFile());
+    assertEquals(stored.get("tracking_error").asDouble(), simulation.figure(Figure.TRACKING_ERROR));
+    assertEquals(40, simulation.figure(Figure.OUTSIDE_SPACE), 6);
+  }
+
+  @Test
   void aFlightOfFormatOneOpens() {
     FlightReport report = Flights.report(FIRST + "/plan", FIRST + "/flight");
     assertTrue(report.isSimulated() && report.sorties().get(0).isComplete());
@@ -147,21 +159,18 @@ class PromisesTest {
   }
 
   @Test
-  void aStudyOfFormatOneResumesWithNoNewRun(@TempDir Path folder) throws IOException {
+  void aStudyOfFormatOneResumesWithNoNewRun(@TempDir Path folder) throws Exception {
     List<Study.Setting> settings = Studies.grid(FIRST.resolve("plan/scenario.toml"), Map.of());
-    // Only to learn the files' names, which follow the scenario's keys.
-    Studies.run(2, settings, number -> true, folder, run -> {});
-    try (Stream<Path> runs = Files.list(folder.resolve("runs"))) {
-      for (Path run : runs.toList()) {
-        Files.copy(
-            FIRST.resolve("study/run" + run.toString().substring(run.toString().lastIndexOf('-'))),
-            run,
-            StandardCopyOption.REPLACE_EXISTING);
-      }
+    Path runs = Files.createDirectory(folder.resolve("runs"));
+    for (int seed = 0; seed < 2; seed++) {
+      Files.copy(
+          FIRST.resolve("study/run-" + seed + ".json"),
+          runs.resolve(RELEASED_HASH + "-" + seed + ".json"));
     }
     Studies.run(2, settings, number -> false, folder, run -> {});
-    assertEquals(
-        Files.readAllLines(FIRST.resolve("study/study.csv")),
-        Files.readAllLines(folder.resolve("study.csv")));
+    List<Map<String, String>> stored = Fixtures.rows(FIRST.resolve("study/study.csv"));
+    List<Map<String, String>> now = Fixtures.rows(folder.resolve("study.csv"));
+    now.forEach(row -> row.keySet().retainAll(stored.get(0).keySet()));
+    assertEquals(stored, now);
   }
 }

@@ -1,4 +1,6 @@
 package ergorelay;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import ergorelay.cli.Main;
 import ergorelay.validation.Internal;
@@ -13,7 +15,6 @@ import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
-import com.tngtech.archunit.core.domain.JavaClasses;
 
 /** Lists all that another program can depend on, a line for each fact. */
 public final class PublicInterface {
@@ -48,7 +49,8 @@ public final class PublicInterface {
   static Stream<String> facts(Class<?> type) {
     String name = type.getName();
     Stream<String> calls =
-        Stream.<Executable>concat(Stream.of(type.getConstructors()), Stream.of(type.getDeclaredMethods()))
+        Stream.<Executable>concat(
+                Stream.of(type.getConstructors()), Stream.of(type.getDeclaredMethods()))
             .filter(
                 call ->
                     Modifier.isPublic(call.getModifiers())
@@ -57,7 +59,9 @@ public final class PublicInterface {
                         && !call.getName().matches("toString|equals|hashCode"))
             .map(call -> call.toGenericString().replaceAll("abstract |default ", ""));
     Stream<String> supertypes =
-        Stream.concat(Stream.ofNullable(type.getGenericSuperclass()), Stream.of(type.getGenericInterfaces()))
+        Stream.concat(
+                Stream.ofNullable(type.getGenericSuperclass()),
+                Stream.of(type.getGenericInterfaces()))
             .filter(above -> !above.equals(Object.class))
             .map(above -> name + " is a " + above.getTypeName());
     return Stream.of(
@@ -81,7 +85,9 @@ public final class PublicInterface {
                 + " can be extended with "
                 + Stream.of(type.getMethods())
                     .filter(method -> Modifier.isAbstract(method.getModifiers()))
-                    .map(method -> method.getName() + Arrays.toString(method.getGenericParameterTypes()))
+                    .map(
+                        method ->
+                            method.getName() + Arrays.toString(method.getGenericParameterTypes()))
                     .sorted()
                     .toList())
         .filter(line -> open);

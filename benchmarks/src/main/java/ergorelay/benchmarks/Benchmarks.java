@@ -12,7 +12,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** What {@code make bench} runs, from the workspace's folder. Arguments pick some of its parts. */
 public final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("race", "peers", "scaling", "logs", "replans", "loops");
+      List.of("race", "peers", "scaling", "logs", "replans", "loops", "start");
 
   private Benchmarks() {}
 
@@ -37,6 +37,7 @@ public final class Benchmarks {
           System.out.println(TimeOptimal.table());
         }
         case "replans" -> System.out.println(Replans.table());
+        case "start" -> System.out.println(QuickStart.table());
         case "scaling" -> Scaling.run();
         case "logs" -> System.out.print(Processes.java(LongLogs.class));
         default -> new Runner(new OptionsBuilder().include("HotLoops").build()).run();

@@ -1,10 +1,10 @@
 package ergorelay.benchmarks;
 
-import ergorelay.control.transcription.Coverage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
+import ergorelay.control.transcription.Coverage;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.plot.Table;

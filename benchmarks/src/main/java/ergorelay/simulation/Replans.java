@@ -4,6 +4,7 @@ import ergorelay.control.Problem;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.io.Scenarios;
 import ergorelay.plot.Table;
+import ergorelay.simulation.dispatch.Routes;
 import ergorelay.solver.Solution;
 import ergorelay.solver.Status;
 import ergorelay.solver.StructuredSolver;

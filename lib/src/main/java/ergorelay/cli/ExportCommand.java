@@ -63,6 +63,14 @@ final class ExportCommand implements Runnable {
     Require.that(!mission.horizons().isEmpty(), "plan", "%s: no horizon was planned", plan);
     List<ExportedSortie> sorties = Inputs.blaming(plan, () -> exporter.export(mission));
     Exports.write(sorties, folder);
+    for (String graze : Exporter.grazes(mission.scenario(), sorties)) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "warning: "
+                  + graze
+                  + ", within the tolerance of the fit; plan with more room, such as mission.clearance");
+    }
     Table table = Table.of("file", "pieces", "bytes", "error (mm)", "separation (m)");
     for (ExportedSortie sortie : sorties) {
       table =

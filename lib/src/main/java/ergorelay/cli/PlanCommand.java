@@ -10,12 +10,17 @@ import ergorelay.mission.Scenario;
 import ergorelay.plot.Plots;
 import ergorelay.plot.Table;
 import ergorelay.solver.IpoptSolver;
+import ergorelay.solver.Parallel;
 import ergorelay.solver.Progress;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,6 +63,8 @@ final class PlanCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     PrintWriter err = spec.commandLine().getErr();
+    // Fonts and chart classes take as long to load as the scenario, so another core loads them.
+    CompletableFuture<?> loading = CompletableFuture.supplyAsync(PlanCommand::drawTrialChart);
     Scenario scenario = scenario();
     Inputs.requireApart(folder.resolve("scenario.toml"), Stream.of(file));
     if (ipopt != null) {
@@ -76,11 +83,23 @@ final class PlanCommand implements Callable<Integer> {
               horizon.faults().forEach(fault -> err.println("  warning: " + fault));
             },
             Progress.every(SECONDS_BETWEEN_REPORTS, step -> err.println("  " + step)));
+    loading.join();
     Results.write(mission, folder, stage -> drawCharts(mission, stage));
     spec.commandLine().getOut().println(Table.of(mission));
     if (!mission.faults().isEmpty()) {
       err.println(
           "warning: the feedback law enforces no constraint, and this plan breaks some; do not fly it");
+    }
+    double deviation =
+        mission.sorties().stream()
+            .mapToDouble(sortie -> sortie.motion().deviation())
+            .max()
+            .orElse(0);
+    if (deviation > 0) {
+      err.printf(
+          Locale.ROOT,
+          "note: the space, obstacles and separation are checked along straight legs between knots; the dynamics curve up to %.2g m away from those%n",
+          deviation);
     }
     if (mission.outcome() != Outcome.COMPLETE) {
       err.println("error: " + file + ": " + mission.reason());
@@ -102,18 +121,28 @@ final class PlanCommand implements Callable<Integer> {
     return builder.build();
   }
 
+  private static String drawTrialChart() {
+    return Plots.curves("", "", "").with("", 0, 1, x -> x).chart().svg();
+  }
+
   private void drawCharts(Mission mission, Path stage) {
-    Plots.charge(mission).save(stage, "charge");
-    if (mission.horizons().isEmpty()) {
-      return;
+    List<Runnable> drawings = new ArrayList<>();
+    if (!mission.horizons().isEmpty()) {
+      drawings.add(() -> Plots.horizons(mission).save(stage, "horizons"));
+      drawings.add(() -> Plots.timeline(mission).save(stage, "timeline"));
+      if (mission.scenario().tracksVoltage()) {
+        drawings.add(() -> Plots.voltage(mission).save(stage, "voltage"));
+      }
+      if (animate) {
+        drawings.add(() -> Plots.animation(mission).save(stage.resolve("mission.gif")));
+      }
     }
-    Plots.horizons(mission).save(stage, "horizons");
-    Plots.timeline(mission).save(stage, "timeline");
-    if (mission.scenario().tracksVoltage()) {
-      Plots.voltage(mission).save(stage, "voltage");
-    }
-    if (animate) {
-      Plots.animation(mission).save(stage.resolve("mission.gif"));
-    }
+    drawings.add(() -> Plots.charge(mission).save(stage, "charge"));
+    Parallel.map(
+        drawings,
+        drawing -> {
+          drawing.run();
+          return true;
+        });
   }
 }

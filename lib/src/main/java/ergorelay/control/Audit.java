@@ -1,276 +1,148 @@
 package ergorelay.control;
 
-import ergorelay.control.transcription.EquationsOfMotion;
 import com.google.errorprone.annotations.FormatMethod;
 import ergorelay.battery.Battery;
-import ergorelay.battery.BatteryState;
-import ergorelay.battery.Discharge;
-import ergorelay.ergodic.Space;
+import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
-import ergorelay.ergodic.Vectors;
-import ergorelay.validation.Require;
-import java.util.ArrayList;
+import ergorelay.validation.Internal;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
-/** The last word on feasibility: measures motions against a problem's limits. */
-final class Audit {
+/**
+ * Checks paths against an airspace, and voltages against their limit. Plans, exported curves,
+ * simulations and flight logs all come through here, whole or a stretch at a time. Paths are
+ * checked along the straight legs between their knots.
+ */
+@Internal
+public final class Audit {
   /** Relative allowance for rounding. */
-  private static final double SLACK = 1 + 1e-9;
+  static final double SLACK = 1 + 1e-9;
 
-  private final Problem problem;
-  private final List<String> faults = new ArrayList<>();
+  /** The worst breach of one limit by one agent or pair. */
+  private record Breach(double size, String sentence) {}
 
-  private Audit(Problem problem) {
-    this.problem = problem;
+  private final Airspace airspace;
+  private final double allowance;
+  private final Map<List<Object>, Breach> breaches = new LinkedHashMap<>();
+  private double leastSeparation = Double.POSITIVE_INFINITY;
+  private double secondsOutside;
+  private double secondsInObstacles;
+  private double secondsUnderVoltage;
+
+  public Audit(Airspace airspace) {
+    this(airspace, 0);
   }
 
-  static List<String> faults(Problem problem, List<Motion> team) {
-    List<Flight> flights = problem.flights();
-    Require.that(
-        team.size() == flights.size(),
-        "team",
-        "%d flights need as many motions, not %d",
-        flights.size(),
-        team.size());
-    Audit audit = new Audit(problem);
-    double metric = problem.metric(team);
-    audit.expect(
-        metric <= problem.gamma() * SLACK,
-        "the team's metric %.3g is over gamma %.3g",
-        metric,
-        problem.gamma());
-    problem.mixingWeights().ifPresent(choice -> audit.checkWeights(choice, team));
-    double duration =
-        problem.isLeastTime()
-            ? Math.min(problem.duration(), team.get(0).trajectory().duration())
-            : problem.duration();
-    for (int i = 0; i < team.size(); i++) {
-      Flight flight = flights.get(i);
-      Trajectory path = team.get(i).trajectory();
-      audit.expect(
-          Math.abs(path.duration() / duration - 1) < SLACK - 1,
-          "%s does not fly the whole horizon",
-          flight.name());
-      audit.checkPlaces(flight, path);
-      audit.checkLimits(flight, team.get(i));
-      audit.checkDynamics(flight, team.get(i));
-      audit.checkRegions(flight, team.get(i));
-      flight.charge().ifPresent(takeOff -> audit.checkBattery(flight, takeOff, path));
-      for (int j = i + 1; j < team.size() && problem.separation() > 0; j++) {
-        double gap = path.closestApproach(team.get(j).trajectory());
-        audit.expect(
-            gap * SLACK >= problem.separation(),
-            "%s and %s come within %.3f m, under the separation of %.3g m",
-            flight.name(),
-            flights.get(j).name(),
-            gap,
-            problem.separation());
+  /** An audit that lets a path reach so many metres past a wall or into an obstacle. */
+  public Audit(Airspace airspace, double allowance) {
+    this.airspace = airspace;
+    this.allowance = allowance;
+  }
+
+  /** Checks where each path goes, and how near they come to each other. */
+  public Audit check(List<TimedPath> paths) {
+    paths.forEach(this::checkPlaces);
+    return checkSeparation(paths);
+  }
+
+  /** Checks the bounds and the obstacles. A height that the space does not have plays no part. */
+  public Audit checkPlaces(TimedPath timed) {
+    String agent = timed.agent();
+    Trajectory path = timed.path();
+    int dimension = airspace.bounds().dimension();
+    double room = allowance + (SLACK - 1) * airspace.bounds().longestSide();
+    double[] from = Arrays.copyOf(path.start(), dimension);
+    for (int knot = 1; knot < path.knots(); knot++) {
+      double[] to = Arrays.copyOf(path.point(knot), dimension);
+      double excess = Math.max(airspace.excess(from), airspace.excess(to));
+      if (excess > room) {
+        secondsOutside += path.time(1);
+        note(
+            List.of(agent, "space"), excess, "%s leaves the space, by up to %.3g m", agent, excess);
+      }
+      boolean inside = false;
+      for (Obstacle obstacle : airspace.obstacles()) {
+        if (obstacle.blocks(from, to, -allowance)) {
+          inside = true;
+          note(List.of(agent, obstacle), 0, "%s enters %s", agent, obstacle);
+        }
+      }
+      secondsInObstacles += inside ? path.time(1) : 0;
+      from = to;
+    }
+    return this;
+  }
+
+  /** Checks each two agents for as long as both are under way. */
+  public Audit checkSeparation(List<TimedPath> paths) {
+    for (int i = 0; i < paths.size(); i++) {
+      TimedPath one = paths.get(i);
+      for (TimedPath other : paths.subList(i + 1, paths.size())) {
+        double gap =
+            one.agent().equals(other.agent())
+                ? Double.POSITIVE_INFINITY
+                : one.closestApproach(other);
+        leastSeparation = Math.min(leastSeparation, gap);
+        if (gap * SLACK < airspace.separation()) {
+          note(
+              List.of(one.agent(), other.agent(), "separation"),
+              -gap,
+              "%s and %s come within %.3f m, under the separation of %.3g m",
+              one.agent(),
+              other.agent(),
+              gap,
+              airspace.separation());
+        }
       }
     }
-    return List.copyOf(audit.faults);
+    return this;
   }
 
-  private void checkWeights(MixingWeights choice, List<Motion> team) {
-    Map<String, Double> weights = problem.teamWeights(team);
-    choice
-        .floors(problem.metric().target())
-        .forEach(
-            (name, floor) -> {
-              double weight = weights.getOrDefault(name, 0.0);
-              expect(
-                  weight * SLACK >= floor,
-                  "the team's weight of %.3g on %s is under its floor of %.3g",
-                  weight,
-                  name,
-                  floor);
-            });
-    for (int i = 0; i < team.size(); i++) {
-      double sum = team.get(i).weights().values().stream().mapToDouble(Double::doubleValue).sum();
-      expect(
-          sum <= SLACK,
-          "%s's weights add up to %.5g, over 1",
-          problem.flights().get(i).name(),
-          sum);
+  /** Checks a terminal voltage that held for so many seconds of flight. */
+  public void checkVoltage(String agent, Battery battery, double volts, double seconds) {
+    if (battery.minVoltage() > 0 && volts * SLACK < battery.minVoltage()) {
+      secondsUnderVoltage += seconds;
+      note(
+          List.of(agent, "voltage"),
+          -volts,
+          "%s falls to %.3f V, under its min_voltage of %.3f V",
+          agent,
+          volts,
+          battery.minVoltage());
     }
   }
 
-  private void checkPlaces(Flight flight, Trajectory path) {
-    String name = flight.name();
-    Space space = problem.space();
-    double rounding = (SLACK - 1) * space.longestSide();
-    expect(
-        Vectors.distance(path.start(), flight.start()) <= rounding,
-        "%s starts off its station",
-        name);
-    double miss = Vectors.distance(path.end(), flight.landing().orElse(path.end()));
-    expect(
-        miss <= problem.landingTolerance() + rounding,
-        "%s ends %.3g m from its station, over the tolerance of %.3g m",
-        name,
-        miss,
-        problem.landingTolerance());
-    expect(
-        IntStream.range(0, path.knots()).allMatch(knot -> space.contains(path.point(knot))),
-        "%s leaves the space",
-        name);
-    problem
-        .obstacles()
-        .forEach(obstacle -> expect(!obstacle.blocks(path), "%s enters %s", name, obstacle));
+  /** A sentence for each limit that an agent or a pair broke, at its worst. */
+  public List<String> faults() {
+    return breaches.values().stream().map(Breach::sentence).toList();
   }
 
-  private void checkLimits(Flight flight, Motion motion) {
-    Vehicle vehicle = flight.vehicle();
-    double speed = motion.trajectory().topSpeed();
-    expect(
-        speed <= vehicle.maxSpeed() * SLACK,
-        "%s flies at %.3g m/s, over its limit of %.3g m/s",
-        flight.name(),
-        speed,
-        vehicle.maxSpeed());
-    if (Double.isFinite(vehicle.maxAcceleration())) {
-      double acceleration = topAcceleration(flight, motion);
-      expect(
-          acceleration <= vehicle.maxAcceleration() * SLACK,
-          "%s accelerates at %.3g m/s², over its limit of %.3g m/s²",
-          flight.name(),
-          acceleration,
-          vehicle.maxAcceleration());
-    }
-    for (int control = 0; control < flight.dynamics().controls() && !vehicle.isPlain(); control++) {
-      int i = control;
-      double size = greatest(motion, knot -> Math.abs(motion.control(knot)[i]));
-      expect(
-          size <= vehicle.controlLimit(i) * SLACK,
-          "%s's control %d reaches %.3g, over its limit of %.3g",
-          flight.name(),
-          i + 1,
-          size,
-          vehicle.controlLimit(i));
-    }
-    vehicle
-        .constraints()
-        .forEach(
-            (name, function) -> {
-              double worst =
-                  greatest(
-                      motion,
-                      knot ->
-                          Arrays.stream(function.value(motion.state(knot), motion.control(knot)))
-                              .max()
-                              .orElseThrow());
-              expect(
-                  worst <= EquationsOfMotion.CONSTRAINT_TOLERANCE * SLACK,
-                  "%s breaks the constraint %s by %.3g",
-                  flight.name(),
-                  name,
-                  worst);
-            });
+  /** In metres. Infinite if no two agents were under way together. */
+  public double leastSeparation() {
+    return leastSeparation;
   }
 
-  private static double topAcceleration(Flight flight, Motion motion) {
-    if (flight.vehicle().controlsAcceleration()) {
-      return greatest(motion, knot -> Vectors.norm(motion.control(knot)));
-    }
-    Trajectory path = motion.trajectory();
-    double firstLeg = Vectors.distance(path.start(), path.point(1));
-    double lastLeg =
-        flight.landing().isPresent()
-            ? Vectors.distance(path.end(), path.point(path.knots() - 2))
-            : 0;
-    return Math.max(
-        path.topAcceleration(), Math.max(firstLeg, lastLeg) / Math.pow(path.time(1), 2));
+  /** Summed over the agents, like the two below. */
+  public double secondsOutside() {
+    return secondsOutside;
   }
 
-  private void checkDynamics(Flight flight, Motion motion) {
-    if (flight.vehicle().isPlain()) {
-      return; // Its controls are the path's own velocities.
-    }
-    Dynamics dynamics = flight.dynamics();
-    Trajectory path = motion.trajectory();
-    double worst =
-        greatest(
-            motion,
-            knot -> {
-              double[] due =
-                  knot == 0
-                      ? flight.vehicle().stateAtTakeOff(path.start())
-                      : problem
-                          .integrator()
-                          .step(
-                              dynamics,
-                              motion.state(knot - 1),
-                              motion.control(knot - 1),
-                              path.time(1));
-              double[] miss = Vectors.minus(due, motion.state(knot));
-              return IntStream.range(0, miss.length)
-                  .mapToDouble(
-                      i -> Math.abs(miss[i]) / EquationsOfMotion.tolerance(problem.space(), i))
-                  .max()
-                  .orElseThrow();
-            });
-    expect(
-        worst <= 1,
-        "%s does not follow its dynamics, by %.3g times the tolerance",
-        flight.name(),
-        worst);
-    double[] last = motion.state(path.knots() - 1);
-    expect(
-        flight.landing().isEmpty()
-            || Arrays.stream(dynamics.zeroOnLanding())
-                .allMatch(
-                    i -> Math.abs(last[i]) <= EquationsOfMotion.tolerance(problem.space(), i)),
-        "%s does not land at rest",
-        flight.name());
+  public double secondsInObstacles() {
+    return secondsInObstacles;
   }
 
-  private void checkBattery(Flight flight, BatteryState takeOff, Trajectory path) {
-    Battery battery = flight.battery().orElseThrow();
-    Discharge discharge = new Discharge(battery, takeOff, path);
-    double left = discharge.state(path.duration()).soc();
-    expect(
-        left >= battery.reserve() - (SLACK - 1),
-        "%s would land with a charge of %.4f, under its reserve of %.4f",
-        flight.name(),
-        left,
-        battery.reserve());
-    double volts = discharge.leastVoltage();
-    expect(
-        volts >= battery.minVoltage(),
-        "%s would fall to %.3f V, under its min_voltage of %.3f V",
-        flight.name(),
-        volts,
-        battery.minVoltage());
-  }
-
-  private void checkRegions(Flight flight, Motion motion) {
-    flight
-        .regions()
-        .ifPresent(
-            regions -> {
-              double own =
-                  problem.metricFollowed(regions, motion.weights()).of(motion.trajectory());
-              expect(
-                  own <= problem.regionGamma() * SLACK,
-                  "%s's own metric %.3g is over region_gamma %.3g",
-                  flight.name(),
-                  own,
-                  problem.regionGamma());
-            });
-  }
-
-  private static double greatest(Motion motion, IntToDoubleFunction atKnot) {
-    return IntStream.range(0, motion.trajectory().knots()).mapToDouble(atKnot).max().orElseThrow();
+  public double secondsUnderVoltage() {
+    return secondsUnderVoltage;
   }
 
   @FormatMethod
-  private void expect(boolean holds, String format, Object... arguments) {
-    if (!holds) {
-      faults.add(String.format(Locale.ROOT, format, arguments));
+  private void note(List<Object> key, double size, String format, Object... arguments) {
+    Breach known = breaches.get(key);
+    if (known == null || size > known.size()) {
+      breaches.put(key, new Breach(size, String.format(Locale.ROOT, format, arguments)));
     }
   }
 }

@@ -38,8 +38,14 @@ public final class Ball implements Obstacle {
 
   @Override
   public boolean blocks(double[] from, double[] to) {
+    return blocks(from, to, 0);
+  }
+
+  @Override
+  @Internal
+  public boolean blocks(double[] from, double[] to, double margin) {
     return Vectors.distance(Vectors.nearestOnSegment(from, to, center), center)
-        < radius * (1 - 1e-9);
+        < (radius + margin) * (1 - 1e-9);
   }
 
   @Override

@@ -53,7 +53,13 @@ public final class Box implements Obstacle {
 
   @Override
   public boolean blocks(double[] from, double[] to) {
-    return polytope.blocks(from, to);
+    return blocks(from, to, 0);
+  }
+
+  @Override
+  @Internal
+  public boolean blocks(double[] from, double[] to, double margin) {
+    return polytope.blocks(from, to, margin);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package ergorelay.control;
 
-import ergorelay.validation.Internal;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
 import ergorelay.ergodic.GaussianMixture;
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

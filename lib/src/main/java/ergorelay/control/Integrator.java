@@ -1,7 +1,7 @@
 package ergorelay.control;
 
-import ergorelay.validation.Internal;
 import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Internal;
 
 /** The rule that carries a state from one knot to the next. */
 public enum Integrator {

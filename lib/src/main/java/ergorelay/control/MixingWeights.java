@@ -6,8 +6,11 @@ import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * Lets the solver choose the Gaussians' weights δ, as in the paper's cooperative cost: their sum is
@@ -50,6 +53,55 @@ public final class MixingWeights {
     return reward;
   }
 
+  /** Refuses a floor for a Gaussian that none of these targets has. */
+  @Internal
+  public MixingWeights requireNamesIn(List<Target> targets) {
+    List<String> known = names(targets);
+    for (String name : floors.keySet()) {
+      Require.that(
+          known.isEmpty() || known.contains(name),
+          "floor",
+          "there is no Gaussian named %s; the target has %s",
+          name,
+          String.join(", ", known));
+    }
+    return this;
+  }
+
+  /** Without the floors of Gaussians that a target lacks. */
+  @Internal
+  public MixingWeights only(Target target) {
+    Map<String, Double> kept = new LinkedHashMap<>(floors);
+    kept.keySet().retainAll(names(List.of(target)));
+    return new MixingWeights(reward, commonFloor, kept);
+  }
+
+  /**
+   * As a file gives them: one number, or numbers by name. Defaults depend on the target, and are
+   * left out.
+   */
+  @Internal
+  public Optional<Object> givenFloors(List<Target> targets) {
+    if (floors.isEmpty()) {
+      return commonFloor.isPresent() ? Optional.of(commonFloor.getAsDouble()) : Optional.empty();
+    }
+    Map<String, Double> byName = new LinkedHashMap<>(floors);
+    commonFloor.ifPresent(
+        common -> names(targets).forEach(name -> byName.putIfAbsent(name, common)));
+    return Optional.of(byName);
+  }
+
+  private static List<String> names(List<Target> targets) {
+    return targets.stream()
+        .flatMap(
+            target ->
+                target instanceof GaussianMixture mixture
+                    ? mixture.weights().keySet().stream()
+                    : Stream.empty())
+        .distinct()
+        .toList();
+  }
+
   /** The floor of each of a target's Gaussians. Refuses floors that do not fit the target. */
   @Internal
   public Map<String, Double> floors(Target target) {
@@ -57,14 +109,7 @@ public final class MixingWeights {
       throw new InvalidValueException("optimise", "optimised weights need a target of Gaussians");
     }
     Map<String, Double> all = new LinkedHashMap<>(mixture.normalised().weights());
-    for (String name : floors.keySet()) {
-      Require.that(
-          all.containsKey(name),
-          "floor",
-          "there is no Gaussian named %s; the target has %s",
-          name,
-          String.join(", ", all.keySet()));
-    }
+
     all.replaceAll((name, share) -> floors.getOrDefault(name, commonFloor.orElse(share / 2)));
     double sum = all.values().stream().mapToDouble(Double::doubleValue).sum();
     Require.that(

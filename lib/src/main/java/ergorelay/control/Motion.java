@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /** All that one agent does in a horizon: its states, its controls and the weights it follows. */
 public final class Motion {
@@ -68,6 +69,19 @@ public final class Motion {
       }
     }
     return sum * trajectory.time(1);
+  }
+
+  /**
+   * The most metres by which the motion leaves the straight line between two knots, halfway along
+   * it. It is 0 for a single integrator.
+   */
+  public double deviation() {
+    return IntStream.range(0, flight.vehicle().isPlain() ? 0 : controls.length)
+        .mapToDouble(leg -> (leg + 0.5) / controls.length)
+        .map(
+            share -> Vectors.distance(trajectory.at(share * trajectory.duration()), stateAt(share)))
+        .max()
+        .orElse(0);
   }
 
   /** The state at a share of the way from the first knot to the last. */

@@ -28,6 +28,10 @@ public sealed interface Obstacle permits Ball, Box, Polygon {
   /** Whether the straight leg between two points enters the zone. */
   boolean blocks(double[] from, double[] to);
 
+  /** The same for the zone with its surface moved outwards by so many metres, or inwards. */
+  @Internal
+  boolean blocks(double[] from, double[] to, double margin);
+
   default boolean contains(double... point) {
     return blocks(point, point);
   }

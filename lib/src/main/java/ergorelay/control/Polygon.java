@@ -60,7 +60,13 @@ public final class Polygon implements Obstacle {
 
   @Override
   public boolean blocks(double[] from, double[] to) {
-    return pieces.stream().anyMatch(piece -> piece.blocks(from, to));
+    return blocks(from, to, 0);
+  }
+
+  @Override
+  @Internal
+  public boolean blocks(double[] from, double[] to, double margin) {
+    return pieces.stream().anyMatch(piece -> piece.blocks(from, to, margin));
   }
 
   /** Triangles, joined for as long as the result is convex. */

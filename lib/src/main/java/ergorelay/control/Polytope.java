@@ -1,7 +1,7 @@
 package ergorelay.control;
 
-import ergorelay.validation.Internal;
 import ergorelay.ergodic.Space;
+import ergorelay.validation.Internal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,12 +26,12 @@ public record Polytope(List<Face> faces) {
   }
 
   /** Cuts away the part of the leg in front of each face, and sees whether any is left. */
-  boolean blocks(double[] from, double[] to) {
+  boolean blocks(double[] from, double[] to, double margin) {
     double enters = 0;
     double leaves = 1;
     for (Face face : faces) {
-      double start = face.height(from, 0);
-      double end = face.height(to, 0);
+      double start = face.height(from, 0) - margin;
+      double end = face.height(to, 0) - margin;
       if (start > 0 && end > 0) {
         return false;
       } else if (start > 0) {

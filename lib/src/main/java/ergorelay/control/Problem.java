@@ -1,5 +1,6 @@
 package ergorelay.control;
 
+import ergorelay.battery.Battery;
 import ergorelay.control.transcription.Effort;
 import ergorelay.control.transcription.Energy;
 import ergorelay.control.transcription.EquationsOfMotion;
@@ -11,7 +12,6 @@ import ergorelay.control.transcription.TakeOffAndLanding;
 import ergorelay.control.transcription.Transcription;
 import ergorelay.control.transcription.VehicleLimits;
 import ergorelay.control.transcription.WeightChoice;
-import ergorelay.battery.Battery;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
@@ -51,6 +51,7 @@ public final class Problem {
   private double[] surplus = {};
   private double memoryPrice;
   private double clearance;
+  private Space bounds;
   private @Nullable MixingWeights mixingWeights;
   private Integrator integrator = Integrator.RUNGE_KUTTA;
 
@@ -67,6 +68,7 @@ public final class Problem {
     this.duration = Require.positive("duration", duration);
     this.intervals = intervals;
     landingTolerance = space().longestSide() / 1000;
+    bounds = space();
     check();
   }
 
@@ -91,6 +93,17 @@ public final class Problem {
 
   public Problem withObstacles(List<Obstacle> obstacles) {
     return copy(p -> p.obstacles = List.copyOf(obstacles));
+  }
+
+  /**
+   * Sets the bounds, the obstacles and the separation. The bounds are the metric's space unless
+   * given.
+   */
+  @Internal
+  public Problem withAirspace(Airspace airspace) {
+    return copy(p -> p.bounds = airspace.bounds())
+        .withObstacles(airspace.obstacles())
+        .withSeparation(airspace.separation());
   }
 
   /**
@@ -164,7 +177,7 @@ public final class Problem {
    * own, and the others share theirs. The team's target is the mean over its agents.
    */
   public Problem withMixingWeights(MixingWeights weights) {
-    return copy(p -> p.mixingWeights = weights);
+    return copy(p -> p.mixingWeights = weights.requireNamesIn(List.of(metric.target())));
   }
 
   public Problem withIntegrator(Integrator integrator) {
@@ -177,6 +190,11 @@ public final class Problem {
 
   public Space space() {
     return metric.basis().space();
+  }
+
+  @Internal
+  public Airspace airspace() {
+    return new Airspace(bounds, obstacles, separation);
   }
 
   public List<Flight> flights() {
@@ -303,13 +321,18 @@ public final class Problem {
   }
 
   /**
-   * Checks motions, one for each flight, against every constraint. The check is exact and does not
-   * go through the transcription.
+   * Checks motions, one for each flight, against every constraint. The check does not go through
+   * the transcription.
+   *
+   * <p>The space, obstacles and separation are checked along the straight legs between knots. That
+   * is exact for a single integrator. Other dynamics curve away from those legs by up to {@link
+   * Motion#deviation}, which is not checked; their speed is, at five points of each leg. A user's
+   * constraints are checked at the knots only.
    *
    * @return a sentence for each fault, so an empty list means feasible
    */
   public List<String> faults(List<Motion> team) {
-    return Audit.faults(this, team);
+    return PlanAudit.faults(this, team);
   }
 
   /** The team's metric. If the weights are optimised, it is against those that the team follows. */
@@ -410,11 +433,11 @@ public final class Problem {
     obstacles.forEach(obstacle -> obstacle.checkIn(space()));
     for (Flight flight : flights) {
       Require.that(
-          space().contains(flight.start()) && flight.landing().map(space()::contains).orElse(true),
+          bounds.contains(flight.start()) && flight.landing().map(bounds::contains).orElse(true),
           "flights",
           "%s must start and land inside the space, %s",
           flight.name(),
-          space());
+          bounds);
       flight.vehicle().checkAt(flight.start());
       Require.that(
           !leastEnergy || flight.battery().filter(Battery::followsMotion).isPresent(),
@@ -449,6 +472,7 @@ public final class Problem {
     copy.surplus = surplus;
     copy.memoryPrice = memoryPrice;
     copy.clearance = clearance;
+    copy.bounds = bounds;
     copy.mixingWeights = mixingWeights;
     copy.integrator = integrator;
     change.accept(copy);

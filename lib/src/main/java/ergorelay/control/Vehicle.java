@@ -47,7 +47,7 @@ public final class Vehicle {
                 Arrays.stream(limits).map(l -> Require.limit("control_limits", l)).toArray());
   }
 
-  /** In m/s, along the straight legs between knots. */
+  /** In m/s. */
   public Vehicle withMaxSpeed(double limit) {
     return copy(v -> v.maxSpeed = Require.limit("max_speed", limit));
   }

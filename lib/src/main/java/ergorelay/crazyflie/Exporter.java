@@ -1,19 +1,20 @@
 package ergorelay.crazyflie;
 
+import ergorelay.control.Airspace;
+import ergorelay.control.Audit;
+import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.Station;
+import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -92,7 +93,12 @@ public final class Exporter {
   }
 
   private List<ExportedSortie> horizon(Scenario scenario, List<PlannedSortie> team) {
-    ExportedSortie closest = null;
+    Airspace airspace =
+        new Airspace(
+            scenario.airspace().bounds(),
+            scenario.obstacles(),
+            (1 - ALLOWANCE) * scenario.separation());
+    List<String> faults = List.of();
     for (double share : ATTEMPTS) {
       List<Curve> curves =
           team.stream().map(sortie -> curve(scenario, sortie, share * tolerance)).toList();
@@ -101,19 +107,47 @@ public final class Exporter {
           IntStream.range(0, team.size())
               .mapToObj(i -> checked(team.get(i), curves.get(i), sampled, i))
               .toList();
-      closest = Collections.min(exported, Comparator.comparingDouble(ExportedSortie::separation));
-      if (closest.separation() >= (1 - ALLOWANCE) * scenario.separation()) {
+      Audit audit = new Audit(airspace, tolerance);
+      exported.forEach(sortie -> audit.checkPlaces(beforeLanding(sortie)));
+      faults =
+          audit
+              .checkSeparation(
+                  IntStream.range(0, team.size())
+                      .mapToObj(i -> new TimedPath(team.get(i).agent(), 0, sampled.get(i)))
+                      .toList())
+              .faults();
+      if (faults.isEmpty()) {
         return exported;
       }
     }
     throw new InvalidValueException(
-        "separation",
-        String.format(
-            Locale.ROOT,
-            "%s: as exported it comes within %.3f m of another agent, under the separation of %.3g m; plan with more room",
-            Objects.requireNonNull(closest).planned(),
-            closest.separation(),
-            scenario.separation()));
+        "plan",
+        "horizon "
+            + team.get(0).horizon()
+            + ": as exported, "
+            + String.join("; ", faults)
+            + "; plan with more room");
+  }
+
+  /** A sentence for each curve that touches a wall or an obstacle, if only within the tolerance. */
+  @Internal
+  public static List<String> grazes(Scenario scenario, List<ExportedSortie> sorties) {
+    return sorties.stream()
+        .flatMap(
+            sortie ->
+                new Audit(scenario.airspace())
+                    .checkPlaces(beforeLanding(sortie)).faults().stream()
+                        .map(fault -> "horizon " + sortie.planned().horizon() + ": " + fault))
+        .toList();
+  }
+
+  /** The descent is left out, since the floor may lie under the space. */
+  private static TimedPath beforeLanding(ExportedSortie sortie) {
+    double seconds = sortie.planned().path().duration();
+    return new TimedPath(
+        sortie.planned().agent(),
+        0,
+        Trajectory.sample(seconds, (int) Math.ceil(seconds / CHECK_STEP) + 1, sortie.curve()::at));
   }
 
   private Curve curve(Scenario scenario, PlannedSortie sortie, double aim) {

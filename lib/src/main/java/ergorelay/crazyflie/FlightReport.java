@@ -2,19 +2,24 @@ package ergorelay.crazyflie;
 
 import ergorelay.battery.Log;
 import ergorelay.battery.Prediction;
+import ergorelay.control.Airspace;
+import ergorelay.control.Audit;
 import ergorelay.ergodic.ErgodicMetric;
+import ergorelay.ergodic.Space;
+import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
-import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Scenario;
 import ergorelay.validation.Require;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * How a flight compares with its plan. All logs share one clock. A figure that they cannot give is
@@ -30,6 +35,7 @@ public final class FlightReport {
   private final Optional<Scenario> scenario;
   private final List<PlannedSortie> plan;
   private final List<FlownSortie> sorties;
+  private final Audit audit;
 
   private FlightReport(
       Optional<Scenario> scenario, List<PlannedSortie> plan, List<FlownSortie> sorties) {
@@ -38,6 +44,9 @@ public final class FlightReport {
     this.scenario = scenario;
     this.plan = List.copyOf(plan);
     this.sorties = List.copyOf(sorties);
+    // With no scenario there are no limits, and nothing is checked.
+    audit =
+        scenario.map(this::audit).orElse(new Audit(new Airspace(Space.ofSize(1), List.of(), 0)));
   }
 
   /** The sorties that were flown, out of all that were planned for a scenario. */
@@ -114,35 +123,41 @@ public final class FlightReport {
 
   /** Metres between the two drones that came closest in the air, in take-off and landing too. */
   public double leastSeparation() {
-    Map<String, List<Track>> tracks =
-        sorties.stream()
-            .collect(
-                Collectors.groupingBy(
-                    sortie -> sortie.planned().agent(),
-                    Collectors.mapping(FlownSortie::track, Collectors.toList())));
-    double from = sorties.stream().mapToDouble(sortie -> sortie.log().origin()).min().orElseThrow();
-    double to =
-        sorties.stream()
-            .mapToDouble(sortie -> sortie.log().origin() + sortie.log().duration())
-            .max()
-            .orElseThrow();
-    return instants(from, to)
-        .flatMap(
-            time -> {
-              List<double[]> places =
-                  tracks.values().stream()
-                      .flatMap(own -> own.stream().filter(track -> track.isAloft(time)).limit(1))
-                      .map(track -> track.at(time))
-                      .toList();
-              return IntStream.range(0, places.size())
-                  .boxed()
-                  .flatMapToDouble(
-                      i ->
-                          places.subList(0, i).stream()
-                              .mapToDouble(other -> Vectors.distance(places.get(i), other)));
-            })
-        .min()
-        .orElse(Double.NaN);
+    double least = audit.leastSeparation();
+    return Double.isFinite(least) ? least : Double.NaN;
+  }
+
+  /**
+   * A sentence for each limit of the scenario that the logs show broken: the space and obstacles
+   * during a sortie, and the separation and {@code min_voltage} whenever a drone is aloft.
+   */
+  public List<String> faults() {
+    return audit.faults();
+  }
+
+  private Audit audit(Scenario known) {
+    Audit all = new Audit(known.airspace());
+    List<TimedPath> aloft = new ArrayList<>();
+    Set<List<Object>> seen = new HashSet<>();
+    for (FlownSortie sortie : sorties) {
+      String agent = sortie.planned().agent();
+      Log log = sortie.log();
+      sortie.path().ifPresent(path -> all.checkPlaces(new TimedPath(agent, sortie.start(), path)));
+      // A drone's sorties may share one log.
+      if (!seen.add(List.of(agent, log.name(), log.origin()))) {
+        continue;
+      }
+      for (TimedPath stretch : sortie.track().stretchesAloft(agent)) {
+        aloft.add(stretch);
+        for (int knot = 0; knot < stretch.path().knots() && log.has(Log.Signal.VOLTAGE); knot++) {
+          double volts =
+              log.at(
+                  Log.Signal.VOLTAGE, stretch.start() + stretch.path().time(knot) - log.origin());
+          all.checkVoltage(agent, known.agent(agent).battery(), volts, FlownSortie.STEP);
+        }
+      }
+    }
+    return all.checkSeparation(aloft);
   }
 
   /**
@@ -192,6 +207,7 @@ public final class FlightReport {
             unattended())
         + (Double.isNaN(separation)
             ? ""
-            : String.format(Locale.ROOT, ", least separation %.3f m", separation));
+            : String.format(Locale.ROOT, ", least separation %.3f m", separation))
+        + faults().stream().map(fault -> "; " + fault).collect(Collectors.joining());
   }
 }

@@ -120,20 +120,33 @@ public final class Trajectory {
 
   /** Least distance to another agent that sets off at the same instant, between knots too. */
   public double closestApproach(Trajectory other) {
-    double[] times = DoubleStream.concat(times(), other.times()).sorted().toArray();
-    double least = Double.POSITIVE_INFINITY;
-    double[] from = Vectors.minus(start(), other.start());
-    for (double time : times) {
-      double[] to = Vectors.minus(at(time), other.at(time));
-      least =
-          Math.min(least, Vectors.norm(Vectors.nearestOnSegment(from, to, new double[to.length])));
-      from = to;
-    }
-    return least;
+    return closestApproach(other, 0, 0, Math.max(duration, other.duration));
   }
 
-  private DoubleStream times() {
-    return IntStream.range(0, knots()).mapToDouble(this::time);
+  /** The same between two times in seconds, for an agent that sets off so many seconds later. */
+  double closestApproach(Trajectory other, double delay, double from, double to) {
+    double[] origin = new double[dimension()];
+    double[] before = Vectors.minus(at(from), other.at(from - delay));
+    double least = Vectors.norm(before);
+    int own = 0;
+    int others = 0;
+    // From one knot of either path to the next, the gap changes along a straight line.
+    for (double time = from; time < to; ) {
+      while (own < knots() && time(own) <= time) {
+        own++;
+      }
+      while (others < other.knots() && other.time(others) + delay <= time) {
+        others++;
+      }
+      time =
+          Math.min(
+              own < knots() ? Math.min(to, time(own)) : to,
+              others < other.knots() ? other.time(others) + delay : to);
+      double[] after = Vectors.minus(at(time), other.at(time - delay));
+      least = Math.min(least, Vectors.norm(Vectors.nearestOnSegment(before, after, origin)));
+      before = after;
+    }
+    return least;
   }
 
   private DoubleStream legs() {

@@ -1,16 +1,15 @@
 package ergorelay.io;
 
-import ergorelay.io.scenario.BatteryKeys;
-import ergorelay.io.toml.TomlSection;
-import ergorelay.io.toml.TomlText;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryModel;
 import ergorelay.battery.Estimate;
 import ergorelay.battery.Recharge;
 import ergorelay.battery.RechargeFit;
+import ergorelay.io.scenario.BatteryKeys;
+import ergorelay.io.toml.TomlSection;
+import ergorelay.io.toml.TomlText;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -31,12 +30,12 @@ public final class BatteryModels {
     TomlSection root = TomlSection.read(file).requireFormat(FORMAT);
     root.allow(
         Stream.concat(
-                BatteryKeys.MODELLED.stream(),
+                BatteryKeys.MODELLED.names().stream(),
                 Stream.of("format", "source", "simulated", "error", "recharge", "estimates"))
             .toArray(String[]::new));
     // The paper's values must not stand in silently for a part of someone's own cell.
     Stream.of("capacity", "r0", "r1", "c1", "r2", "c2").forEach(root::number);
-    Battery battery = BatteryKeys.read(root, Battery.paper());
+    Battery battery = BatteryKeys.MODELLED.apply(root, Battery.paper());
     TomlSection table = root.section("recharge").allow("horizon", "eta", "theta", "error");
     Optional<RechargeFit> recharge =
         root.has("recharge")
@@ -80,9 +79,7 @@ public final class BatteryModels {
             .put("source", model.source())
             .put("simulated", model.simulated())
             .put("error", model.error());
-    Map<String, Object> keys = BatteryKeys.of(model.battery());
-    keys.keySet().retainAll(BatteryKeys.MODELLED);
-    keys.forEach(toml::put);
+    BatteryKeys.MODELLED.write(model.battery()).entries().forEach(toml::put);
     model
         .recharge()
         .ifPresent(

@@ -1,10 +1,10 @@
 package ergorelay.io;
 
+import ergorelay.crazyflie.Curve;
+import ergorelay.crazyflie.Piece;
 import ergorelay.io.text.CsvFile;
 import ergorelay.io.text.NumberTable;
 import ergorelay.io.text.TextFiles;
-import ergorelay.crazyflie.Curve;
-import ergorelay.crazyflie.Piece;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

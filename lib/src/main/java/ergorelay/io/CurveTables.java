@@ -1,10 +1,10 @@
 package ergorelay.io;
 
+import ergorelay.battery.OpenCircuitCurve;
 import ergorelay.io.logs.SdCardLog;
 import ergorelay.io.text.CsvFile;
 import ergorelay.io.text.NumberTable;
 import ergorelay.io.text.TextFiles;
-import ergorelay.battery.OpenCircuitCurve;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

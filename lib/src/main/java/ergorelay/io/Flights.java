@@ -1,14 +1,14 @@
 package ergorelay.io;
 
-import ergorelay.io.text.CsvFile;
-import ergorelay.io.text.Json;
-import ergorelay.io.toml.TomlSection;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import ergorelay.battery.Log;
 import ergorelay.crazyflie.FlightReport;
 import ergorelay.crazyflie.FlownSortie;
 import ergorelay.crazyflie.PlannedSortie;
+import ergorelay.io.text.CsvFile;
+import ergorelay.io.text.Json;
+import ergorelay.io.toml.TomlSection;
 import ergorelay.mission.Mission;
 import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
@@ -20,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Reads the logs of a flight beside what was planned. */
@@ -79,18 +80,17 @@ public final class Flights {
                   root.flag("simulated") ? shifted.asSimulated() : shifted,
                   entry.number("start"));
             });
-    FlightReport report = root.build(() -> FlightReport.of(mission.scenario(), planned, flown));
-    if (flown.stream()
-        .map(FlownSortie::log)
-        .anyMatch(
-            log ->
-                report.end() - log.origin() > LONGEST_FLIGHT
-                    || log.origin() + log.duration() - report.start() > LONGEST_FLIGHT)) {
+    DoubleSummaryStatistics span =
+        flown.stream()
+            .map(FlownSortie::log)
+            .flatMapToDouble(log -> DoubleStream.of(log.origin(), log.origin() + log.duration()))
+            .summaryStatistics();
+    if (span.getMax() - span.getMin() > LONGEST_FLIGHT) {
       throw root.error(
           "sorties",
           "the logs span more than a day; bring them onto one clock with offset, or cut them");
     }
-    return report;
+    return root.build(() -> FlightReport.of(mission.scenario(), planned, flown));
   }
 
   /**
@@ -136,6 +136,7 @@ public final class Flights {
     ObjectNode root = Json.object().put("simulated", report.isSimulated());
     Json.putFigure(root, "least_separation", report.leastSeparation());
     Json.putFigure(root, "unattended", report.unattended());
+    report.faults().forEach(root.putArray("faults")::add);
     ArrayNode sorties = root.putArray("sorties");
     for (FlownSortie sortie : report.sorties()) {
       ObjectNode node =

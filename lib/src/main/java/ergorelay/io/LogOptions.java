@@ -1,8 +1,8 @@
 package ergorelay.io;
 
-import ergorelay.validation.Internal;
 import ergorelay.io.logs.Column;
 import ergorelay.io.logs.Quantity;
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.List;
 import java.util.Map;

@@ -1,14 +1,14 @@
 package ergorelay.io;
 
+import ergorelay.battery.ChargeTrack;
+import ergorelay.battery.Log;
+import ergorelay.battery.Prediction;
 import ergorelay.io.logs.CsvLog;
 import ergorelay.io.logs.LogBlocks;
 import ergorelay.io.logs.LogUnits;
 import ergorelay.io.logs.RawLog;
 import ergorelay.io.logs.SdCardLog;
 import ergorelay.io.text.Decimals;
-import ergorelay.battery.ChargeTrack;
-import ergorelay.battery.Log;
-import ergorelay.battery.Prediction;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -56,7 +56,11 @@ public final class OutputFiles {
 
   /** A cell as it is written: an apostrophe before it keeps a spreadsheet from running it. */
   public static String asText(String cell) {
-    return FORMULA.matcher(cell).matches() ? "'" + cell : cell;
+    return !cell.isEmpty()
+            && !Character.isLetterOrDigit(cell.charAt(0))
+            && FORMULA.matcher(cell).matches()
+        ? "'" + cell
+        : cell;
   }
 
   private interface Filling {

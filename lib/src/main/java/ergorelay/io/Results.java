@@ -1,11 +1,11 @@
 package ergorelay.io;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import ergorelay.ergodic.Trajectory;
 import ergorelay.io.results.ResultReader;
 import ergorelay.io.results.Summary;
 import ergorelay.io.text.Decimals;
 import ergorelay.io.text.Json;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Endurance;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
@@ -127,7 +127,7 @@ public final class Results {
                     Stream.of(
                         Integer.toString(horizon.index()),
                         sortie.agent().name(),
-                        decimal(horizon.start() + path.time(knot)));
+                        decimal(sortie.start() + path.time(knot)));
                 row.accept(Stream.concat(place, columns.apply(sortie, knot)));
               }
             }

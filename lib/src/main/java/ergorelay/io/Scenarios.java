@@ -1,10 +1,9 @@
 package ergorelay.io;
 
-import ergorelay.validation.Internal;
-import ergorelay.io.scenario.ScenarioReader;
-import ergorelay.io.scenario.ScenarioWriter;
+import ergorelay.io.scenario.ScenarioKeys;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.TargetChange;
+import ergorelay.validation.Internal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -13,9 +12,6 @@ import java.util.stream.IntStream;
 
 /** Reads and writes scenario files. */
 public final class Scenarios {
-  /** The version of the file format. */
-  @Internal
-  public static final int FORMAT = 1;
 
   private Scenarios() {}
 
@@ -34,7 +30,7 @@ public final class Scenarios {
    * "0.3"}. A key within a list, such as {@code agents.max_speed}, is set for all of it.
    */
   public static Scenario read(Path file, Map<String, String> overrides) {
-    return ScenarioReader.read(file, overrides);
+    return ScenarioKeys.read(file, overrides);
   }
 
   /**
@@ -62,7 +58,7 @@ public final class Scenarios {
             horizon ->
                 Targets.toCsv(scenario.at(horizon).target())
                     .ifPresent(csv -> files.put(targetFile.apply(horizon), csv)));
-    files.put(name, ScenarioWriter.toToml(scenario, targetFile));
+    files.put(name, ScenarioKeys.toToml(scenario, targetFile));
     return files;
   }
 }

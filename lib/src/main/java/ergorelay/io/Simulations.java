@@ -1,27 +1,38 @@
 package ergorelay.io;
 
-import ergorelay.validation.Internal;
-import ergorelay.io.text.Decimals;
-import ergorelay.io.text.Json;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import ergorelay.io.results.SimulationReader;
+import ergorelay.io.text.Decimals;
+import ergorelay.io.text.Json;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Scenario;
 import ergorelay.simulation.Figure;
 import ergorelay.simulation.Simulation;
+import ergorelay.validation.Internal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** Writes a simulation to a folder. */
+/** Writes a simulation to a folder, and reads it back. */
 public final class Simulations {
   /** The version of {@code simulation.json}, and of a study's runs. */
-  @Internal
-  public static final int FORMAT = 1;
+  @Internal public static final int FORMAT = 1;
 
   private Simulations() {}
+
+  /** Throws {@link BadInputException} if the folder cannot be used. */
+  public static Simulation read(String folder) {
+    return read(Path.of(folder));
+  }
+
+  /** The simulation that was written, to the six decimals of its table. */
+  public static Simulation read(Path folder) {
+    OutputFolder.settle(folder);
+    return SimulationReader.read(folder);
+  }
 
   /** Writes {@code simulation.csv}, {@code simulation.json} and {@code scenario.toml}. */
   public static void write(Simulation simulation, Path folder) {

@@ -1,11 +1,11 @@
 package ergorelay.io;
 
-import ergorelay.io.scenario.Pictures;
-import ergorelay.io.text.CsvFile;
-import ergorelay.io.text.NumberTable;
 import ergorelay.ergodic.GridTarget;
 import ergorelay.ergodic.SampleTarget;
 import ergorelay.ergodic.Target;
+import ergorelay.io.scenario.Pictures;
+import ergorelay.io.text.CsvFile;
+import ergorelay.io.text.NumberTable;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -1,21 +1,25 @@
 package ergorelay.mission;
 
+import ergorelay.ergodic.Target;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.mission.loop.FleetState;
 import ergorelay.mission.rotation.FleetSizing;
 import ergorelay.mission.rotation.Rotation;
 import ergorelay.mission.rotation.RotationSearch;
-import ergorelay.ergodic.Target;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.Set;
 
 /**
  * How long a fleet can keep its agents aloft, and how many would go on for ever. It looks at
- * batteries and at who can fly together, and plans no paths; as a timeline, agents stay where they
- * are.
+ * batteries and at who can fly together, and plans paths only where those matter; as a timeline,
+ * agents stay where they are.
  */
 public final class Endurance implements Timeline {
   /** The timeline shows the scenario's horizons, but within these numbers. */
@@ -23,8 +27,12 @@ public final class Endurance implements Timeline {
 
   private static final int MOST_SHOWN = 60;
 
+  /** A target that changes later than this horizon is taken to change then. */
+  private static final int MOST_FOLLOWED = 10_000;
+
   private final Scenario scenario;
   private final RotationSearch.Order order;
+  private final List<Trajectory> usualPaths;
   private final OptionalInt minimumAgents;
   private final boolean proven;
   private final List<int[]> shown = new ArrayList<>();
@@ -34,32 +42,126 @@ public final class Endurance implements Timeline {
 
   private Endurance(Scenario scenario) {
     this.scenario = scenario;
-    Fleet fleet = new Fleet(scenario);
-    boolean estimated =
+    boolean followsMotion =
         scenario.agents().stream().anyMatch(agent -> agent.battery().followsMotion());
-    if (estimated) {
-      Mission.plan(scenario.withHorizons(1))
-          .horizons()
-          .forEach(first -> fleet.expectPathsLike(first.trajectories()));
-    }
-    order = new Rotation(scenario, fleet).order(Integer.MAX_VALUE);
-    FleetSizing sizing = new FleetSizing(scenario, fleet);
+    usualPaths =
+        followsMotion
+            ? Mission.plan(scenario.withHorizons(1)).sorties().stream()
+                .map(Sortie::trajectory)
+                .toList()
+            : List.of();
+    // Only agents with regions are suited to one target and not to another.
+    boolean stagesDiffer =
+        !scenario.changes().isEmpty()
+            && scenario.agents().stream().anyMatch(agent -> !agent.regions().isEmpty());
+    int[] stageEnds =
+        scenario.changes().stream()
+            .mapToInt(TargetChange::horizon)
+            .filter(end -> stagesDiffer)
+            .sorted()
+            .toArray();
+    order = orderThrough(stageEnds);
+    Scenario last = scenario.at(Arrays.stream(stageEnds).max().orElse(0));
+    FleetSizing sizing = new FleetSizing(last, FleetState.of(scenario), usualPaths);
     minimumAgents = sizing.leastAgents();
-    proven = order.proven() && sizing.isProven() && !estimated && !scenario.isLeastTime();
+    fillTimeline(last);
+    proven =
+        order.proven()
+            && sizing.isProven()
+            && !followsMotion
+            && !stagesDiffer
+            && !scenario.isLeastTime()
+            && plansAgree();
+  }
+
+  /**
+   * The longest order under each target in turn. Each but the last ends at one of these horizons.
+   */
+  private RotationSearch.Order orderThrough(int[] stageEnds) {
+    List<int[]> teams = new ArrayList<>();
+    FleetState fleet = FleetState.of(scenario);
+    for (int end : stageEnds) {
+      Scenario stage = scenario.at(teams.size());
+      while (teams.size() < Math.min(end, MOST_FOLLOWED)) {
+        RotationSearch.Order part =
+            new Rotation(stage, fleet, usualPaths).order(end - teams.size());
+        if (part.teams().isEmpty()) {
+          return new RotationSearch.Order(teams, false, false);
+        }
+        for (int[] team : part.teams()) {
+          fleet = new Rotation(stage, fleet, usualPaths).after(team);
+          teams.add(team);
+        }
+      }
+    }
+    RotationSearch.Order rest =
+        new Rotation(scenario.at(Arrays.stream(stageEnds).max().orElse(0)), fleet, usualPaths)
+            .order(Integer.MAX_VALUE);
+    teams.addAll(rest.teams());
+    return new RotationSearch.Order(teams, rest.endless(), rest.proven());
+  }
+
+  private void fillTimeline(Scenario last) {
     int wanted =
         order.endless()
             ? Math.max(LEAST_SHOWN, Math.min(MOST_SHOWN, scenario.horizons()))
             : Math.min(MOST_SHOWN, order.teams().size());
     Deque<int[]> ahead = new ArrayDeque<>(order.teams());
-    charges.add(scenario.agents().stream().mapToDouble(fleet::soc).toArray());
+    FleetState fleet = FleetState.of(scenario);
+    charges.add(chargesOf(fleet));
     while (shown.size() < wanted && !ahead.isEmpty()) {
-      shown.add(ahead.peek());
-      fleet.advanceAsExpected(ahead.remove());
-      charges.add(scenario.agents().stream().mapToDouble(fleet::soc).toArray());
+      shown.add(ahead.element());
+      fleet = new Rotation(last, fleet, usualPaths).after(ahead.remove());
+      charges.add(chargesOf(fleet));
       if (ahead.isEmpty() && order.endless()) {
-        ahead.addAll(new Rotation(scenario, fleet).order(Integer.MAX_VALUE).teams());
+        ahead.addAll(new Rotation(last, fleet, usualPaths).order(Integer.MAX_VALUE).teams());
       }
     }
+  }
+
+  private static double[] chargesOf(FleetState fleet) {
+    return fleet.agents().values().stream().mapToDouble(agent -> agent.charge().soc()).toArray();
+  }
+
+  /**
+   * An agent that is slower than the others may have no plan, and so never fly. Where vehicles
+   * differ, the mission is planned until the order has used each agent, and must use them too.
+   */
+  private boolean plansAgree() {
+    int dimension = scenario.space().dimension();
+    long kinds =
+        scenario.agents().stream()
+            .map(Agent::vehicle)
+            .map(
+                own ->
+                    List.of(
+                        own.dynamics(dimension),
+                        own.maxSpeed(),
+                        own.maxAcceleration(),
+                        Arrays.toString(own.controlLimits()),
+                        own.constraints()))
+            .distinct()
+            .count();
+    if (kinds == 1 || shown.isEmpty()) {
+      return true;
+    }
+    Set<String> needed = new HashSet<>();
+    int horizons = 0;
+    for (int horizon = 0; horizon < shown.size(); horizon++) {
+      for (int agent : shown.get(horizon)) {
+        horizons = needed.add(scenario.agents().get(agent).name()) ? horizon + 1 : horizons;
+      }
+    }
+    Mission mission = Mission.plan(scenario.withHorizons(horizons));
+    return mission.outcome() == Outcome.COMPLETE
+        && mission.sorties().stream()
+            .map(sortie -> sortie.agent().name())
+            .toList()
+            .containsAll(needed);
+  }
+
+  private int number(Agent agent) {
+    return scenario.agents().indexOf(scenario.agent(agent.name()));
   }
 
   public static Endurance of(Scenario scenario) {
@@ -83,7 +185,8 @@ public final class Endurance implements Timeline {
 
   /**
    * False if the search was cut short, so that more horizons or fewer agents may be possible; or if
-   * the charge that a sortie takes depends on its path.
+   * the charge that a sortie takes depends on its path; or if some agents do not suit a later
+   * target, or have no plan.
    */
   public boolean isExact() {
     return proven;
@@ -102,21 +205,20 @@ public final class Endurance implements Timeline {
   @Override
   public Activity activity(Agent agent, double seconds) {
     return !shown.isEmpty()
-            && Arrays.binarySearch(shown.get(horizonAt(seconds)), scenario.agents().indexOf(agent))
-                >= 0
+            && Arrays.binarySearch(shown.get(horizonAt(seconds)), number(agent)) >= 0
         ? Activity.SEARCHING
         : Activity.CHARGING;
   }
 
   @Override
   public double[] position(Agent agent, double seconds) {
-    return scenario.station(agent.station()).position();
+    return scenario.station(scenario.agent(agent.name()).station()).positionAt(seconds);
   }
 
   @Override
   public double soc(Agent agent, double seconds) {
     int horizon = horizonAt(seconds);
-    int i = scenario.agents().indexOf(agent);
+    int i = number(agent);
     double share = Math.max(0, Math.min(1, seconds / scenario.horizon() - horizon));
     return activity(agent, seconds).isAloft()
         ? (1 - share) * charges.get(horizon)[i] + share * charges.get(horizon + 1)[i]

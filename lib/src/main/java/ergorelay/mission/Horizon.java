@@ -1,9 +1,15 @@
 package ergorelay.mission;
 
-import ergorelay.mission.rotation.Rotation;
+import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
+import ergorelay.mission.loop.FleetState;
+import ergorelay.mission.planning.HorizonPlan;
+import ergorelay.mission.rotation.Assignment;
+import ergorelay.mission.rotation.Rotation;
 import ergorelay.solver.Solution;
 import ergorelay.solver.Status;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,21 +27,30 @@ public final class Horizon {
   private final double start;
   private final Map<String, Double> charges;
 
-  Horizon(
-      int index,
-      List<Sortie> sorties,
-      Solution solution,
-      double start,
-      Map<String, Double> charges) {
-    this.index = index;
-    this.sorties = List.copyOf(sorties);
+  /** A plan, with the fleet before and after it was flown. */
+  Horizon(HorizonPlan plan, FleetState before, FleetState after) {
+    Solution solution = plan.solution().orElseThrow();
+    List<Assignment> team = plan.team();
+    index = before.horizon();
+    start = before.time();
+    sorties =
+        IntStream.range(0, team.size())
+            .mapToObj(
+                i ->
+                    new Sortie(
+                        team.get(i),
+                        start,
+                        solution.motions().get(i),
+                        before.charge(team.get(i).agent())))
+            .toList();
     // Not the solution itself, whose history would outweigh the plan in a long mission.
     status = solution.status();
     faults = solution.faults();
     metric = solution.metric();
     effort = solution.effort();
-    this.start = start;
-    this.charges = charges;
+    Map<String, Double> byName = new LinkedHashMap<>();
+    after.agents().forEach((name, agent) -> byName.put(name, agent.charge().soc()));
+    charges = Collections.unmodifiableMap(byName);
   }
 
   /** Counted from 0. */
@@ -50,7 +65,10 @@ public final class Horizon {
 
   /** In seconds: the scenario's horizon, or less if time is minimised. */
   public double duration() {
-    return sorties.get(0).trajectory().duration();
+    return sorties.stream()
+        .mapToDouble(sortie -> sortie.start() - start + sortie.trajectory().duration())
+        .max()
+        .orElseThrow();
   }
 
   /** Seconds from the start of the mission. */
@@ -94,11 +112,12 @@ public final class Horizon {
 
   /** Metres between the two agents that come closest. Empty if one flies alone. */
   public OptionalDouble leastSeparation() {
-    List<Trajectory> paths = trajectories();
+    List<TimedPath> paths = sorties.stream().map(Sortie::timedPath).toList();
     return IntStream.range(0, paths.size())
         .boxed()
         .flatMapToDouble(
             i -> paths.subList(0, i).stream().mapToDouble(paths.get(i)::closestApproach))
+        .filter(Double::isFinite)
         .min();
   }
 

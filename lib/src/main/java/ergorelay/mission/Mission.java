@@ -153,23 +153,23 @@ public final class Mission implements Timeline {
       Optional<Sortie> sortie = sortieOf(agent, earlier);
       if (sortie.isPresent()) {
         return earlier == index
-            ? sortie.get().trajectory().at(seconds - horizon(index).start())
-            : sortie.get().to().position();
+            ? sortie.get().timedPath().at(seconds)
+            : sortie.get().to().positionAt(seconds);
       }
     }
-    return scenario.station(agent.station()).position();
+    return scenario.station(scenario.agent(agent.name()).station()).positionAt(seconds);
   }
 
   @Override
   public double soc(Agent agent, double seconds) {
     int index = indexAt(seconds);
     if (index < 0) {
-      return agent.soc();
+      return scenario.agent(agent.name()).soc();
     }
     double passed = Math.max(0, Math.min(seconds, duration()) - horizon(index).start());
     double before =
         index == 0
-            ? agent.soc()
+            ? scenario.agent(agent.name()).soc()
             : horizon(index - 1).charges().getOrDefault(agent.name(), Double.NaN);
     return sortieOf(agent, index)
         .map(sortie -> sortie.soc(passed))
@@ -193,7 +193,7 @@ public final class Mission implements Timeline {
     return index < 0
         ? Optional.empty()
         : horizon(index).sorties().stream()
-            .filter(sortie -> sortie.agent().equals(agent))
+            .filter(sortie -> sortie.agent().name().equals(agent.name()))
             .findFirst();
   }
 

@@ -1,11 +1,15 @@
 package ergorelay.mission;
 
-import ergorelay.mission.rotation.Assignment;
 import ergorelay.control.Flight;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
+import ergorelay.mission.loop.FleetState;
+import ergorelay.mission.loop.IdealPlant;
+import ergorelay.mission.planning.HorizonPlan;
+import ergorelay.mission.planning.Problems;
+import ergorelay.mission.rotation.Assignment;
 import ergorelay.solver.Solution;
 import ergorelay.solver.Status;
 import ergorelay.validation.Internal;
@@ -14,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -40,16 +45,17 @@ public final class Restoration {
   private static final double ROUNDING = 1e-8;
 
   private final Scenario scenario;
-  private final Fleet fleet;
+  private final IdealPlant plant;
   private final List<Horizon> horizons = new ArrayList<>();
 
   public Restoration(Scenario scenario) {
     this.scenario = scenario;
-    fleet = new Fleet(scenario);
+    plant = new IdealPlant(scenario);
   }
 
   public void add(Status status, List<Stored> stored) {
     int index = horizons.size();
+    FleetState fleet = plant.state();
     Require.that(
         stored.stream().map(Stored::agent).distinct().count() == scenario.aloft()
             && stored.size() == scenario.aloft(),
@@ -63,17 +69,9 @@ public final class Restoration {
                 sortie ->
                     new Assignment(sortie.agent(), fleet.station(sortie.agent()), sortie.to()))
             .toList();
-    Problem free = Problems.of(scenario.at(index), team);
     Problem problem =
-        free.withFlights(
-            IntStream.range(0, team.size())
-                .mapToObj(
-                    i ->
-                        free.flights()
-                            .get(i)
-                            .withBattery(
-                                team.get(i).agent().battery(), fleet.state(team.get(i).agent())))
-                .toList());
+        Problems.withCharges(
+            Problems.of(scenario.at(index), team, fleet.time()), fleet, battery -> true);
     double written = stored.get(0).path().duration();
     double duration =
         Math.abs(written - scenario.horizon()) < ROUNDING ? scenario.horizon() : written;
@@ -81,19 +79,11 @@ public final class Restoration {
         IntStream.range(0, team.size())
             .mapToObj(i -> motion(problem.flights().get(i), stored.get(i), duration))
             .toList();
-    List<Sortie> sorties =
-        IntStream.range(0, team.size())
-            .mapToObj(
-                i -> new Sortie(team.get(i), motions.get(i), fleet.state(team.get(i).agent())))
-            .toList();
-    fleet.advance(sorties);
-    horizons.add(
-        new Horizon(
-            index,
-            sorties,
-            Solution.of(problem, status, motions),
-            index == 0 ? 0 : horizons.get(index - 1).end(),
-            fleet.charges()));
+    HorizonPlan plan =
+        new HorizonPlan(
+            Outcome.COMPLETE, "", team, Optional.of(Solution.of(problem, status, motions)));
+    plant.advance(plan.commands(fleet.time()));
+    horizons.add(new Horizon(plan, fleet, plant.state()));
   }
 
   public Mission finish(Outcome outcome, String reason) {

@@ -2,6 +2,7 @@ package ergorelay.mission;
 
 import ergorelay.battery.OpenCircuitCurve;
 import ergorelay.battery.Recharge;
+import ergorelay.control.Airspace;
 import ergorelay.control.MixingWeights;
 import ergorelay.control.Obstacle;
 import ergorelay.control.Problem;
@@ -12,6 +13,7 @@ import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Target;
+import ergorelay.mission.planning.HorizonPlanner;
 import ergorelay.solver.Optimiser;
 import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
@@ -27,6 +29,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Everything that a mission is planned from, checked for sense and immutable. Units are SI. Read
@@ -67,6 +70,7 @@ public final class Scenario {
                   values
                       .copy()
                       .changes(List.of())
+                      .keepingFloorsFor(change.target())
                       .replays(
                           values.replays.stream()
                               .filter(sortie -> stageOf(sortie.horizon()) == change.horizon())
@@ -140,6 +144,11 @@ public final class Scenario {
     return values.space;
   }
 
+  @Internal
+  public Airspace airspace() {
+    return new Airspace(space(), obstacles(), separation());
+  }
+
   /** The target with its weights as given. {@link #metric} has them normalised. */
   public Target target() {
     return values.target;
@@ -148,6 +157,13 @@ public final class Scenario {
   /** The target's Gaussians, with weights as given. Empty for any other target. */
   public List<Gaussian> gaussians() {
     return values.target instanceof GaussianMixture mixture ? mixture.gaussians() : List.of();
+  }
+
+  /** The first target, and that of each change. */
+  @Internal
+  public List<Target> targets() {
+    return Stream.concat(Stream.of(target()), changes().stream().map(TargetChange::target))
+        .toList();
   }
 
   /** The team's metric. */
@@ -205,7 +221,7 @@ public final class Scenario {
 
   /** The optimal control problem of the team that flies first, for solving or changing by hand. */
   public Problem firstProblem() {
-    return Problems.first(this);
+    return HorizonPlanner.firstProblem(this);
   }
 
   /** The bound on an agent's metric against its own regions. */
@@ -276,6 +292,11 @@ public final class Scenario {
   /** From how many first guesses the optimiser starts. */
   public int starts() {
     return values.starts;
+  }
+
+  /** The most seconds that the optimiser spends on one solve. Infinite if there is no limit. */
+  public double timeLimit() {
+    return values.timeLimit;
   }
 
   public List<ReplayedSortie> replays() {
@@ -373,6 +394,7 @@ public final class Scenario {
     private Planner planner = Planner.STRUCTURED;
     private long seed;
     private int starts = Optimiser.DEFAULT_STARTS;
+    private double timeLimit = Double.POSITIVE_INFINITY;
     private List<ReplayedSortie> replays = List.of();
 
     private Builder(Space space, Target target) {
@@ -438,6 +460,11 @@ public final class Scenario {
     public Builder conditions(Conditions conditions) {
       this.conditions = conditions;
       return this;
+    }
+
+    @Internal
+    public Builder events(List<Event> events) {
+      return conditions(conditions.withEvents(events.toArray(Event[]::new)));
     }
 
     public Builder mixingWeights(MixingWeights mixingWeights) {
@@ -525,6 +552,11 @@ public final class Scenario {
       return this;
     }
 
+    public Builder timeLimit(double seconds) {
+      timeLimit = Require.limit("solver.time_limit", seconds);
+      return this;
+    }
+
     public Builder replays(List<ReplayedSortie> replays) {
       this.replays = List.copyOf(replays);
       return this;
@@ -533,6 +565,11 @@ public final class Scenario {
     /** Throws {@link InvalidValueException} for the first value that makes no sense. */
     public Scenario build() {
       return new Scenario(copy());
+    }
+
+    private Builder keepingFloorsFor(Target later) {
+      mixingWeights = mixingWeights.map(choice -> choice.only(later));
+      return this;
     }
 
     private Builder copy() {
@@ -564,6 +601,7 @@ public final class Scenario {
       copy.planner = planner;
       copy.seed = seed;
       copy.starts = starts;
+      copy.timeLimit = timeLimit;
       copy.replays = replays;
 
       return copy;

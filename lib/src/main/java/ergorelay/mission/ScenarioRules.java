@@ -123,7 +123,11 @@ final class ScenarioRules {
     Require.notNegative("ergodic.metric_weight", scenario.metricWeight());
     scenario
         .mixingWeights()
-        .ifPresent(choice -> within("weights", () -> choice.floors(scenario.target())));
+        .ifPresent(
+            choice ->
+                within(
+                    "weights",
+                    () -> choice.requireNamesIn(scenario.targets()).floors(scenario.target())));
     Require.that(
         Require.positive("mission.horizon", scenario.horizon()) >= SMALLEST
             && scenario.horizon() <= LARGEST,
@@ -356,7 +360,7 @@ final class ScenarioRules {
         point.length,
         dimension);
     Require.that(
-        scenario.space().contains(point),
+        scenario.airspace().excess(point) == 0,
         key,
         "%s, %s, is outside the space, %s",
         what,

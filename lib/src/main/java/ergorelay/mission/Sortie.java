@@ -1,20 +1,24 @@
 package ergorelay.mission;
 
-import ergorelay.mission.rotation.Assignment;
 import ergorelay.battery.BatteryState;
 import ergorelay.battery.Discharge;
 import ergorelay.control.Motion;
+import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
+import ergorelay.mission.rotation.Assignment;
+import ergorelay.validation.Internal;
 import java.util.Locale;
 import java.util.Map;
 
 /** One agent's flight through one horizon. */
 public final class Sortie {
   private final Assignment assignment;
+  private final double start;
   private final Motion motion;
   private final Discharge discharge;
 
-  Sortie(Assignment assignment, Motion motion, BatteryState takeOff) {
+  Sortie(Assignment assignment, double start, Motion motion, BatteryState takeOff) {
+    this.start = start;
     this.assignment = assignment;
     this.motion = motion;
     discharge = new Discharge(assignment.agent().battery(), takeOff, motion.trajectory());
@@ -32,6 +36,16 @@ public final class Sortie {
     return assignment.to();
   }
 
+  /** When it takes off, in seconds from the start of the mission. */
+  public double start() {
+    return start;
+  }
+
+  @Internal
+  public TimedPath timedPath() {
+    return new TimedPath(agent().name(), start, trajectory());
+  }
+
   public Trajectory trajectory() {
     return motion.trajectory();
   }
@@ -43,7 +57,7 @@ public final class Sortie {
 
   /** The state of charge so many seconds after take-off. */
   public double soc(double seconds) {
-    return state(seconds).soc();
+    return Math.max(0, discharge.state(seconds).soc());
   }
 
   public double socStart() {
@@ -57,11 +71,6 @@ public final class Sortie {
 
   public double leastVoltage() {
     return discharge.leastVoltage();
-  }
-
-  BatteryState state(double seconds) {
-    BatteryState state = discharge.state(seconds);
-    return new BatteryState(state.v1(), state.v2(), Math.max(0, state.soc()));
   }
 
   public double socEnd() {

@@ -1,7 +1,7 @@
 package ergorelay.mission;
 
-import ergorelay.validation.Internal;
 import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.Arrays;
 
@@ -21,6 +21,12 @@ public final class Station {
 
   public double[] position() {
     return position.clone();
+  }
+
+  /** Where it is so many seconds into the mission. Whatever takes off or lands asks this. */
+  @Internal
+  public double[] positionAt(double seconds) {
+    return position();
   }
 
   @Internal

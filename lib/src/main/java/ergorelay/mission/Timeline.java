@@ -2,7 +2,10 @@ package ergorelay.mission;
 
 import ergorelay.ergodic.Target;
 
-/** What a fleet does over time, for a chart or an animation. Times are seconds from the start. */
+/**
+ * What a fleet does over time, for a chart or an animation. Times are seconds from the start, and
+ * agents are known by their names.
+ */
 public interface Timeline {
   Scenario scenario();
 

@@ -5,12 +5,8 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import javax.imageio.ImageIO;
 
 /** A finished picture. It shows itself in a notebook cell, and can be saved as SVG and PNG. */
 public final class Chart {
@@ -39,7 +35,7 @@ public final class Chart {
 
   /** A PNG file's bytes, at so many pixels per point. */
   public byte[] png(double scale) {
-    return encode(image(scale));
+    return Png.of(image(scale));
   }
 
   BufferedImage image(double scale) {
@@ -57,16 +53,6 @@ public final class Chart {
   public void save(Path folder, String name) {
     OutputFiles.write(folder.resolve(name + ".svg"), svg());
     OutputFiles.write(folder.resolve(name + ".png"), png(PRINT_SCALE));
-  }
-
-  static byte[] encode(BufferedImage image) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try {
-      ImageIO.write(image, "png", bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
   }
 
   private void paint(Graphics2D graphics) {

@@ -29,6 +29,9 @@ final class MapView {
   private static final int DEPTHS = 24;
   private static final int MOST_DOTS = 1500;
 
+  /** Points on the sheet. A shorter leg is joined to the next. */
+  private static final double LEAST_MOVE = 0.5;
+
   private final Space space;
   private final int up;
 
@@ -223,7 +226,19 @@ final class MapView {
   }
 
   void path(Panel panel, Trajectory path, Color color, double width) {
-    panel.line(path.coordinates(0), path.coordinates(up), color, width);
+    // A hovering agent's knots fall on one spot, and each would cost a round joint to draw.
+    double visible = LEAST_MOVE * space.longestSide() / size;
+    double[] x = path.coordinates(0);
+    double[] y = path.coordinates(up);
+    int kept = 1;
+    for (int knot = 1; knot < x.length; knot++) {
+      if (knot == x.length - 1
+          || Math.abs(x[knot] - x[kept - 1]) + Math.abs(y[knot] - y[kept - 1]) > visible) {
+        x[kept] = x[knot];
+        y[kept++] = y[knot];
+      }
+    }
+    panel.line(Arrays.copyOf(x, kept), Arrays.copyOf(y, kept), color, width);
   }
 
   /** Draws paths, then all their starts, then all their ends, so that none hides another. */

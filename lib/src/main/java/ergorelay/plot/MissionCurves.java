@@ -63,7 +63,7 @@ final class MissionCurves {
         Stroke stroke =
             horizon.sorties().indexOf(sortie) % 2 == 0 ? Pen.solid(1.2) : Pen.dashes(1.4, 5, 3);
         panel.line(
-            Arrays.stream(time).map(t -> horizon.start() + t).toArray(),
+            Arrays.stream(time).map(t -> sortie.start() + t).toArray(),
             Arrays.stream(time).map(t -> value.apply(sortie, t)).toArray(),
             Style.of(scenario, sortie.agent()),
             stroke);

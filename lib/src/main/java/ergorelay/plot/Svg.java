@@ -55,7 +55,7 @@ final class Svg {
   private static final class InlineImages extends DefaultImageHandler {
     @Override
     protected void handleHREF(Image image, Element element, SVGGeneratorContext context) {
-      String data = Base64.getEncoder().encodeToString(Chart.encode((BufferedImage) image));
+      String data = Base64.getEncoder().encodeToString(Png.of((BufferedImage) image));
       element.setAttributeNS(
           "http://www.w3.org/1999/xlink", "xlink:href", "data:image/png;base64," + data);
     }

@@ -17,7 +17,9 @@ public enum Figure {
   MEAN_METRIC("mean metric of a horizon"),
   MISSION_METRIC("metric of the mission"),
   TRACKING_ERROR("worst tracking error (m)"),
-  SOC_ERROR("RMS error of estimated charge");
+  SOC_ERROR("RMS error of estimated charge"),
+  OUTSIDE_SPACE("outside the space (s)"),
+  UNDER_VOLTAGE("under min_voltage (s)");
 
   private final String label;
 

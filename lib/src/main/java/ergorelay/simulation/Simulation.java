@@ -6,6 +6,8 @@ import ergorelay.mission.Agent;
 import ergorelay.mission.Conditions;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.Timeline;
+import ergorelay.simulation.plant.Trace;
+import ergorelay.validation.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +30,8 @@ public final class Simulation implements Timeline {
   private final Map<Figure, Double> figures;
   private final List<Note> notes;
 
-  Simulation(
+  @Internal
+  public Simulation(
       Scenario scenario, long seed, Trace trace, Map<Figure, Double> figures, List<Note> notes) {
     this.scenario = scenario;
     this.seed = seed;
@@ -65,8 +68,8 @@ public final class Simulation implements Timeline {
   }
 
   /**
-   * A few words for each promise that was broken. Empty if no battery went flat, all kept apart and
-   * clear, and someone was always aloft.
+   * A few words for each promise that was broken. Empty if no battery went flat or under its least
+   * voltage, all kept apart, clear and inside the space, and someone was always aloft.
    */
   public List<String> faults() {
     List<String> faults = new ArrayList<>();
@@ -79,6 +82,8 @@ public final class Simulation implements Timeline {
     above0.accept(Figure.FLAT_BATTERIES, "batteries gone flat aloft: %.0f");
     above0.accept(Figure.UNATTENDED, "nobody aloft for %.1f s");
     above0.accept(Figure.IN_OBSTACLES, "inside obstacles for %.1f s");
+    above0.accept(Figure.OUTSIDE_SPACE, "outside the space for %.1f s");
+    above0.accept(Figure.UNDER_VOLTAGE, "under min_voltage for %.1f s");
     if (figure(Figure.LEAST_SEPARATION) < scenario.separation()) {
       faults.add(
           String.format(Locale.ROOT, "two agents within %.3f m", figure(Figure.LEAST_SEPARATION)));

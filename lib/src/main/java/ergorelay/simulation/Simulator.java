@@ -1,25 +1,24 @@
 package ergorelay.simulation;
 
 import ergorelay.control.Problem;
-import ergorelay.control.Vehicle;
-import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
-import ergorelay.mission.Activity;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Conditions;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
-import ergorelay.solver.Solution;
-import ergorelay.solver.StructuredSolver;
+import ergorelay.mission.loop.Dispatcher;
+import ergorelay.mission.loop.MissionLoop;
+import ergorelay.mission.planning.SolutionCache;
+import ergorelay.simulation.dispatch.FixedPlan;
+import ergorelay.simulation.dispatch.Replanner;
+import ergorelay.simulation.plant.SimulatedPlant;
+import ergorelay.simulation.plant.Trace;
 import ergorelay.validation.Require;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,21 +28,16 @@ import org.jspecify.annotations.Nullable;
  * Threads may share it.
  */
 public final class Simulator {
-  /** The controller acts at least this often, in seconds. */
-  private static final double CONTROL_STEP = 0.1;
 
   /** Plans leave speed in hand for the wind and so many deviations of gust. */
   private static final double GUSTS_IN_HAND = 2;
-
-  private static final int MOST_KEPT = 1000;
-  private static final double MOST_ROWS = 1e7;
 
   private final Scenario scenario;
 
   /** The scenario as it is planned: slower, and with margins. */
   private final Scenario cautious;
 
-  private final Map<List<Object>, Solution> plans = new ConcurrentHashMap<>();
+  private final SolutionCache plans = new SolutionCache();
   private @Nullable Mission fixedPlan;
 
   /** Refuses a scenario that cannot be simulated. */
@@ -55,18 +49,7 @@ public final class Simulator {
             && scenario.mixingWeights().isEmpty(),
         "simulation",
         "a simulation needs the structured solver, and takes neither least_time nor optimised weights");
-    double rows = (double) scenario.horizons() * scenario.intervals() * scenario.agents().size();
-    Require.that(
-        rows <= MOST_ROWS,
-        "mission.horizons",
-        "horizons, knots and agents multiply to %.0f; a simulation holds %.0f",
-        rows,
-        MOST_ROWS);
-    Require.that(
-        scenario.horizons() * scenario.horizon() <= MOST_ROWS,
-        "mission.horizons",
-        "a simulation may last %.0f s at most",
-        MOST_ROWS);
+    Trace.requireRoom(scenario);
     double margin = scenario.conditions().margin();
     cautious =
         scenario.toBuilder()
@@ -86,9 +69,7 @@ public final class Simulator {
         against,
         agent.name(),
         agent.maxSpeed());
-    return agent.withVehicle(
-        (steersVelocity(agent) ? agent.vehicle() : new Vehicle())
-            .withMaxSpeed(agent.maxSpeed() - against));
+    return agent.withMaxSpeed(agent.maxSpeed() - against);
   }
 
   private static boolean steersVelocity(Agent agent) {
@@ -108,113 +89,23 @@ public final class Simulator {
       long seed,
       Consumer<? super Integer> progress,
       BiConsumer<Problem, List<Trajectory>> observer) {
-    SplittableRandom seeds = new SplittableRandom(seed);
-    Script script = new Script(scenario.conditions().events(), seeds.split());
-    Field field = new Field(scenario, seeds);
+    List<Simulation.Note> notes = new ArrayList<>();
     scenario.agents().stream()
         .filter(agent -> !steersVelocity(agent))
-        .forEach(
+        .map(
             agent ->
-                field.note(
-                    agent.name()
-                        + " is flown as a single integrator, with no limit but its speed"));
+                agent.name()
+                    + " is flown and replanned as a single integrator, with no limit but its speed")
+        .forEach(text -> notes.add(new Simulation.Note(0, text)));
     Dispatcher dispatcher =
         scenario.conditions().isReplanning()
-            ? new Replanner(field, cautious, usualPlan(), this::plan, observer)
-            : new FixedPlan(field, fixedPlan());
-    Recorder recorder = new Recorder(field);
-    int ticks = scenario.horizons() * field.intervals;
-    for (int tick = 0; tick < ticks; tick++) {
-      field.moveTo(tick);
-      if (field.knot() == 0) {
-        dispatcher.begin();
-      }
-      dispatcher.attend(script.play(field));
-      requireNoInterrupt();
-      recorder.knot(tick);
-      flyLeg(field, recorder);
-      if (field.knot() == field.intervals - 1) {
-        progress.accept(field.horizon());
-      }
-    }
-    recorder.knot(ticks);
-    return recorder.finish(seed);
-  }
-
-  private void flyLeg(Field field, Recorder recorder) {
-    List<Drone> aloft = field.aloft();
-    List<double[]> start = aloft.stream().map(Drone::position).toList();
-    int parts = (int) Math.ceil(field.step / CONTROL_STEP - 1e-9);
-    for (int part = 0; part < parts; part++) {
-      List<double[]> before = aloft.stream().map(Drone::position).toList();
-      double offRoute = 0;
-      for (Drone drone : aloft) {
-        offRoute = Math.max(offRoute, drone.fly(field.knot(), part, parts, field.step));
-      }
-      recorder.moved(aloft, before, offRoute);
-    }
-    field.alive().forEach(drone -> drone.runBattery(field.knot(), field.step, scenario));
-    recorder.leg(aloft, start);
-    for (Drone drone : aloft) {
-      if (drone.soc() == 0) {
-        drone.activity = Activity.LOST;
-        field.note(drone + "'s battery goes flat in the air");
-      } else if (drone.landsAt == field.knot() + 1) {
-        drone.land(field.works(drone.station));
-      }
-    }
-  }
-
-  /** The first horizon of a fleet with full batteries, which sets the price of coverage. */
-  private Solution usualPlan() {
-    Problem problem =
-        cautious.toBuilder()
-            .horizons(1)
-            .agents(cautious.agents().stream().map(agent -> agent.withSoc(1)).toList())
-            .build()
-            .firstProblem();
-    Solution usual =
-        plan(
-            problem
-                .withLandingTolerance(0)
-                .withFlights(
-                    problem.flights().stream()
-                        .map(flight -> flight.withBattery(flight.battery().orElseThrow()))
-                        .toList()));
-    Require.that(
-        usual.isFeasible(),
-        "simulation",
-        "with its margins for wind and noise, the first horizon has no plan: %s",
-        String.join("; ", usual.faults()));
-    return usual;
-  }
-
-  private Solution plan(Problem problem) {
-    List<Object> key =
-        List.of(
-            Arrays.toString(problem.metric().targetCoefficients()),
-            problem.flights().stream()
-                .map(
-                    flight ->
-                        List.of(
-                            flight.name(),
-                            Arrays.toString(flight.start()),
-                            Arrays.toString(flight.landing().orElseThrow()),
-                            flight.regions().map(GaussianMixture::weights)))
-                .toList());
-    Solution known = plans.get(key);
-    Solution solution =
-        known != null
-            ? known
-            : new StructuredSolver()
-                .withSeed(scenario.seed())
-                .withStarts(scenario.starts())
-                .solve(problem);
+            ? new Replanner(cautious, plans, notes::add, observer)
+            : new FixedPlan(fixedPlan(), notes::add);
+    SimulatedPlant plant = new SimulatedPlant(scenario, seed, notes::add);
+    MissionLoop.run(
+        scenario.horizons(), dispatcher, plant, fleet -> progress.accept(fleet.horizon() - 1));
     requireNoInterrupt();
-    if (scenario.memory().isEmpty() && plans.size() < MOST_KEPT) {
-      plans.put(key, solution);
-    }
-    return solution;
+    return plant.finish(notes);
   }
 
   private synchronized Mission fixedPlan() {

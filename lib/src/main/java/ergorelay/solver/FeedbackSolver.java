@@ -1,7 +1,5 @@
 package ergorelay.solver;
 
-import ergorelay.solver.feedback.SpectralLaw;
-import ergorelay.solver.feedback.WeightSearch;
 import ergorelay.control.Flight;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
@@ -11,6 +9,8 @@ import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
+import ergorelay.solver.feedback.SpectralLaw;
+import ergorelay.solver.feedback.WeightSearch;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.ArrayList;

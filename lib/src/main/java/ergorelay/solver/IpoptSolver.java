@@ -46,12 +46,12 @@ public final class IpoptSolver extends Optimiser {
         new IpoptRun(library, program, observer).solve(coarser.isPresent(), rough, mostSteps);
   }
 
-  /** Names the version. */
   @Override
   boolean runsInPlace() {
     return false;
   }
 
+  /** Names the version. */
   @Override
   public String toString() {
     return "IPOPT " + library.version();

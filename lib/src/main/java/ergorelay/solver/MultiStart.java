@@ -1,10 +1,10 @@
 package ergorelay.solver;
 
-import ergorelay.solver.descent.Descent;
 import ergorelay.control.MixingWeights;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Trajectory;
+import ergorelay.solver.descent.Descent;
 import ergorelay.solver.descent.Descent.Result;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,11 +16,14 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Looks for the best local optimum. Every first guess is descended on few knots, where steps are
- * cheap; only the most promising go on to more knots, and at last to the problem's own.
+ * Multi-start with mesh refinement. Every first guess is descended on a coarse mesh, where steps
+ * are cheap; only the most promising go on to finer meshes, and at last to the problem's own.
  */
 final class MultiStart {
-  /** The fewest intervals, and at least so many for each frequency. */
+  /**
+   * The coarsest mesh has at least this many intervals, and enough to resolve the highest
+   * frequency.
+   */
   private static final int COARSEST = 40;
 
   private static final int INTERVALS_PER_FREQUENCY = 5;
@@ -28,14 +31,18 @@ final class MultiStart {
   /** The greatest ratio of one number of knots to the one before. */
   private static final double REFINEMENT = 8;
 
+  /** Iteration limit on a mesh that is not the last, which only has to rank the starts. */
   private static final int MOST_ROUGH_STEPS = 200;
 
-  /** So many are refined at most, and only those within this share of the best rough cost. */
+  /** The most starts that are refined, and how far their relative cost may be above the best. */
   private static final int FINALISTS = 3;
 
   private static final double FINALIST_COST_GAP = 0.05;
 
-  /** If none of them ends in a plan, so many start again on all knots. Among obstacles, all do. */
+  /**
+   * Number of starts retried on the full mesh when no coarse start is feasible. Among obstacles,
+   * all are.
+   */
   private static final int FULL_MESH_RETRIES = 2;
 
   /** One first guess and what has become of it. */
@@ -54,6 +61,8 @@ final class MultiStart {
   private final Descent descent;
   private final boolean inPlace;
   private final Settings settings;
+  private final long began = System.nanoTime();
+  private boolean listenerFailed;
   private final Consumer<Progress> listener;
 
   MultiStart(Optimiser optimiser, Problem problem, Settings settings, Consumer<Progress> listener) {
@@ -175,17 +184,30 @@ final class MultiStart {
             coarser,
             rough,
             rough ? Math.min(MOST_ROUGH_STEPS, settings.iterations()) : settings.iterations(),
-            (cost, violation) -> {
-              Progress progress =
-                  new Progress(start, mesh.intervals() + 1, history.size() + 1, cost, violation);
-              history.add(progress);
-              report(progress);
+            new Descent.Observer() {
+              @Override
+              public void step(double cost, double violation) {
+                Progress progress =
+                    new Progress(start, mesh.intervals() + 1, history.size() + 1, cost, violation);
+                history.add(progress);
+                report(progress);
+              }
+
+              @Override
+              public boolean isOutOfTime() {
+                return System.nanoTime() - began > 1e9 * settings.timeLimit();
+              }
             });
     return new Run(start, result, mesh.cost(result.motions()), history);
   }
 
   private synchronized void report(Progress progress) {
+    if (listenerFailed) {
+      return; // The other descents are about to be stopped.
+    }
+    listenerFailed = true;
     listener.accept(progress);
+    listenerFailed = false;
   }
 
   private <A> List<Run> all(List<A> inputs, Function<A, Run> job) {

@@ -1,9 +1,9 @@
 package ergorelay.solver;
 
-import ergorelay.solver.descent.Descent;
-import ergorelay.solver.guesses.FirstGuesses;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Trajectory;
+import ergorelay.solver.descent.Descent;
+import ergorelay.solver.guesses.FirstGuesses;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -29,25 +29,60 @@ public abstract sealed class Optimiser implements Solver permits StructuredSolve
 
   public Optimiser withStarts(int starts) {
     return with(
-        new Settings(starts, settings.seed(), settings.iterations(), settings.coarseFirst()));
+        new Settings(
+            starts,
+            settings.seed(),
+            settings.iterations(),
+            settings.coarseFirst(),
+            settings.timeLimit()));
   }
 
   /** Seeds the first guesses. It is 0 unless given. */
   public Optimiser withSeed(long seed) {
     return with(
-        new Settings(settings.starts(), seed, settings.iterations(), settings.coarseFirst()));
+        new Settings(
+            settings.starts(),
+            seed,
+            settings.iterations(),
+            settings.coarseFirst(),
+            settings.timeLimit()));
   }
 
   /** The most steps of one descent on the problem's own knots. It is 1000 unless given. */
   public Optimiser withIterations(int iterations) {
     return with(
-        new Settings(settings.starts(), settings.seed(), iterations, settings.coarseFirst()));
+        new Settings(
+            settings.starts(),
+            settings.seed(),
+            iterations,
+            settings.coarseFirst(),
+            settings.timeLimit()));
   }
 
   /** Whether descents begin on fewer knots than the problem has. They do unless told otherwise. */
   public Optimiser withCoarseFirst(boolean coarseFirst) {
     return with(
-        new Settings(settings.starts(), settings.seed(), settings.iterations(), coarseFirst));
+        new Settings(
+            settings.starts(),
+            settings.seed(),
+            settings.iterations(),
+            coarseFirst,
+            settings.timeLimit()));
+  }
+
+  /**
+   * The most seconds that a solve may take. It then stops at its next step, with the best plan so
+   * far if there is one. There is no limit unless given; with one, results depend on the machine's
+   * speed.
+   */
+  public Optimiser withTimeLimit(double seconds) {
+    return with(
+        new Settings(
+            settings.starts(),
+            settings.seed(),
+            settings.iterations(),
+            settings.coarseFirst(),
+            seconds));
   }
 
   /** The starts that {@link #solve} descends from, each with a path for every flight. */

@@ -7,7 +7,7 @@ public enum Status {
   /** A local optimum that meets every constraint. */
   OPTIMAL(true),
 
-  /** The iterations ran out, but a plan that meets every constraint had been found. */
+  /** The iterations or the time ran out, but a plan that meets every constraint had been found. */
   FEASIBLE(true),
 
   /** The feedback law flew the horizon. It enforces no constraint, so see the faults. */
@@ -23,7 +23,19 @@ public enum Status {
   NO_LANDING(false),
 
   /** The thread was interrupted. Its flag stays set. */
-  INTERRUPTED(false);
+  INTERRUPTED(false),
+
+  /** The time limit passed before any plan met every constraint. */
+  TIME_LIMIT(false),
+
+  /** A cost, a constraint, the dynamics or a derivative gave NaN or infinity. */
+  NOT_FINITE(false),
+
+  /** The descent stalled where its matrix had lost positive definiteness to rounding. */
+  BAD_PIVOT(false),
+
+  /** IPOPT refused the problem or an option, or failed in its own work. */
+  IPOPT_ERROR(false);
 
   private final boolean hasPlan;
 

@@ -2,6 +2,7 @@ package ergorelay.solver;
 
 import ergorelay.solver.descent.Descent;
 import ergorelay.solver.structured.AugmentedLagrangian;
+
 /** The default solver: Newton steps that use the problem's structure, with no native library. */
 public final class StructuredSolver extends Optimiser {
   public StructuredSolver() {

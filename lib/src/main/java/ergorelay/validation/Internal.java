@@ -5,8 +5,8 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 
 /**
- * Public only so that another of this library's packages can use it. On a package, it marks all in it. Unlike all else that is
- * public, it may change in any release.
+ * Public only so that another of this library's packages can use it. On a package, it marks all in
+ * it. Unlike all else that is public, it may change in any release.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

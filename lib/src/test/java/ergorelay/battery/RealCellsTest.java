@@ -1,12 +1,10 @@
 package ergorelay.battery;
 
-import ergorelay.OutsideData;
-import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Fixtures;
+import ergorelay.OutsideData;
 import ergorelay.ergodic.Vectors;
 import ergorelay.io.BatteryModels;
 import ergorelay.io.LogOptions;
@@ -15,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Other people's measurements. Cells are scored where their state of charge is 0.2 or more. */

@@ -1,7 +1,5 @@
 package ergorelay.cli;
 
-import ergorelay.OutsideData;
-import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import ergorelay.Fixtures;
+import ergorelay.OutsideData;
 import ergorelay.io.Scenarios;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -17,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,7 +89,8 @@ class CommandLineTest {
       for (String column : List.of("horizon", "t", "x", "y")) {
         assertEquals(
             Double.parseDouble(published.get(i).get(column)),
-            Double.parseDouble(replayed.get(i).get(column)), column.equals("t") ? 1e-4 : 1e-6);
+            Double.parseDouble(replayed.get(i).get(column)),
+            column.equals("t") ? 1e-4 : 1e-6);
       }
     }
   }

@@ -1,7 +1,5 @@
 package ergorelay.cli;
 
-import ergorelay.OutsideData;
-import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -9,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import ergorelay.Fixtures;
+import ergorelay.OutsideData;
 import ergorelay.battery.Log;
 import ergorelay.crazyflie.Curve;
 import ergorelay.crazyflie.Exporter;
@@ -33,6 +32,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -203,6 +203,6 @@ class ExportTest {
                 InvalidValueException.class,
                 () -> new Exporter(Format.CRAZYFLIE).export(scenario, headOn))
             .getMessage();
-    assertTrue(message.contains("comes within 0.000 m"), message);
+    assertTrue(message.contains("come within 0.000 m"), message);
   }
 }

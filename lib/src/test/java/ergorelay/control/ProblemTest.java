@@ -1,10 +1,10 @@
 package ergorelay.control;
 
-import ergorelay.control.transcription.Term;
-import ergorelay.control.transcription.Transcription;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ergorelay.control.transcription.Term;
+import ergorelay.control.transcription.Transcription;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.Gaussian;

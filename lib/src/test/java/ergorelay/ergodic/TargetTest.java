@@ -1,17 +1,17 @@
 package ergorelay.ergodic;
 
-import ergorelay.OutsideData;
-import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import ergorelay.Fixtures;
+import ergorelay.OutsideData;
 import ergorelay.mission.Scenario;
 import ergorelay.validation.InvalidValueException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class TargetTest {

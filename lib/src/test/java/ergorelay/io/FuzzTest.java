@@ -1,14 +1,11 @@
 package ergorelay.io;
 
-import ergorelay.OutsideData;
-import ergorelay.io.results.Summary;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Fixtures;
+import ergorelay.OutsideData;
+import ergorelay.io.results.Summary;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,6 +17,8 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -98,6 +97,9 @@ class FuzzTest {
       return Flights.toJson(
           Flights.report(folder.resolve("plan"), folder.resolve("flight"), new LogOptions()));
     }
+    if (name.startsWith("simulation/")) {
+      return Simulations.read(file.getParent()).toString();
+    }
     return switch (name) {
       case "scenario.toml" -> Scenarios.files(Scenarios.read(file), "s.toml");
       case "model.toml" -> BatteryModels.read(file);
@@ -123,11 +125,13 @@ class FuzzTest {
         "map.png",
         "cell.csv",
         "crazyswarm.csv",
-        
         "plan/summary.json",
         "plan/trajectories.csv",
         "plan/scenario.toml",
         "mixed/states.csv",
+        "simulation/simulation.csv",
+        "simulation/simulation.json",
+        "simulation/scenario.toml",
         "flight/flight.toml",
         "flight/alpha1.csv"
       })
@@ -138,7 +142,10 @@ class FuzzTest {
             folder.resolve(SAMPLES.relativize(sample).toString()), Files.readAllBytes(sample));
       }
     }
-    assertSurvivesDamage(name, Files.readAllBytes(name.equals("map.png") ? Path.of("data/maps/park.png") : folder.resolve(name)));
+    assertSurvivesDamage(
+        name,
+        Files.readAllBytes(
+            name.equals("map.png") ? Path.of("data/maps/park.png") : folder.resolve(name)));
   }
 
   @Test

@@ -1,13 +1,11 @@
 package ergorelay.io;
 
-import ergorelay.OutsideData;
-import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ergorelay.Fixtures;
+import ergorelay.OutsideData;
 import ergorelay.battery.Log;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -22,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -193,8 +192,8 @@ class LogsTest {
     Path source =
         OutsideData.file(
             random.nextBoolean()
-                ? "data/crazyflie/usd-crazypad/E8_log00"
-                : "data/cells/lg-18650hg2/551_Cap_1C.csv");
+                ? "crazyflie/usd-crazypad/E8_log00"
+                : "cells/lg-18650hg2/551_Cap_1C.csv");
     byte[] bytes = Arrays.copyOf(Files.readAllBytes(source), random.nextInt(1, 2500));
     random
         .ints(random.nextInt(4), 0, bytes.length)

@@ -1,12 +1,13 @@
 package ergorelay.io;
 
-import ergorelay.io.scenario.BatteryKeys;
-import ergorelay.io.text.Numerals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ergorelay.io.scenario.BatteryKeys;
+import ergorelay.io.text.Numerals;
+import ergorelay.io.toml.TomlText;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -92,7 +93,9 @@ class SavedFormsTest {
     return switch (kind) {
       case "scenario" -> Scenarios.files(Scenarios.read(file), "s.toml").toString();
       case "model" ->
-          BatteryModels.read(file) + " " + BatteryKeys.of(BatteryModels.read(file).battery());
+          BatteryModels.read(file)
+              + " "
+              + TomlText.of(BatteryKeys.MODELLED.write(BatteryModels.read(file).battery()));
       case "points" -> Targets.toCsv(Targets.samples(file)).orElseThrow();
       case "grid" -> Targets.toCsv(Targets.grid(file)).orElseThrow();
       case "curve" -> Arrays.deepToString(CurveTables.read(file).orElseThrow().points());

@@ -1,6 +1,5 @@
 package ergorelay.io;
 
-import ergorelay.io.scenario.ScenarioWriter;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -11,6 +10,7 @@ import ergorelay.control.Dynamics;
 import ergorelay.control.MixingWeights;
 import ergorelay.control.Vehicle;
 import ergorelay.ergodic.Convention;
+import ergorelay.io.scenario.ScenarioKeys;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
 import java.io.IOException;
@@ -19,6 +19,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +30,28 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScenariosTest {
+  /** A row's first cell names keys. Those with no dot are in the table of the one before. */
+  @Test
+  void theDocsNameEveryKeyAndNoOther() throws IOException {
+    Set<String> documented = new TreeSet<>();
+    for (String page : List.of("docs/scenarios.md", "docs/simulation.md")) {
+      boolean inKeyTable = false;
+      for (String line : Files.readAllLines(Path.of(page))) {
+        inKeyTable = line.startsWith("| Key | Default |") || (inKeyTable && line.startsWith("|"));
+        String table = "";
+        for (Matcher key =
+                Pattern.compile("`([a-z0-9_.]+)`")
+                    .matcher(inKeyTable ? line.split("\\|", -1)[1] : "");
+            key.find(); ) {
+          String name = key.group(1).contains(".") ? key.group(1) : table + key.group(1);
+          table = name.substring(0, name.lastIndexOf('.') + 1);
+          documented.add(name);
+        }
+      }
+    }
+    assertEquals(new TreeSet<>(ScenarioKeys.names()), documented);
+  }
+
   @TempDir Path folder;
 
   private static String cooperative() throws IOException {
@@ -33,7 +59,7 @@ class ScenariosTest {
   }
 
   private static String toml(Scenario scenario) {
-    return ScenarioWriter.toToml(scenario, horizon -> "unused.csv");
+    return ScenarioKeys.toToml(scenario, horizon -> "unused.csv");
   }
 
   private Scenario read(byte[] bytes) throws IOException {

@@ -1,7 +1,5 @@
 package ergorelay.mission;
 
-import ergorelay.mission.rotation.Rotation;
-import ergorelay.mission.rotation.RotationSearch;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,6 +9,9 @@ import ergorelay.battery.Recharge;
 import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
+import ergorelay.mission.loop.FleetState;
+import ergorelay.mission.rotation.Rotation;
+import ergorelay.mission.rotation.RotationSearch;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -107,7 +108,8 @@ class EnduranceTest {
     int[] charges = random.ints(size, 6, 21).toArray();
     int truth = exhaustively(charges, drains, aloft, gain, new HashMap<>());
     Scenario scenario = fleet(aloft, new Recharge(1, gain / 20.0), drains, charges);
-    RotationSearch.Order order = new Rotation(scenario, new Fleet(scenario)).order(ENDLESS);
+    RotationSearch.Order order =
+        new Rotation(scenario, FleetState.of(scenario), List.of()).order(ENDLESS);
     assertTrue(order.proven());
     assertEquals(truth, order.endless() ? ENDLESS : order.teams().size());
     if (random.nextInt(8) == 0) {
@@ -126,7 +128,8 @@ class EnduranceTest {
     int[] drains = random.ints(3, 4, 18).toArray();
     int[] charges = random.ints(3, 6, 21).toArray();
     Scenario scenario = fleet(1, recharge, drains, charges);
-    RotationSearch.Order order = new Rotation(scenario, new Fleet(scenario)).order(12);
+    RotationSearch.Order order =
+        new Rotation(scenario, FleetState.of(scenario), List.of()).order(12);
     assertEquals(
         exhaustively(
             Arrays.stream(charges).mapToDouble(charge -> charge / 20.0).toArray(),

@@ -32,7 +32,8 @@ class FeedbackMissionTest {
   @Test
   void theWeightSearchLandsNearThePartnersStation() {
     Mission mission =
-        Mission.plan(Fixtures.scenario("cooperative").withHorizons(2).withPlanner(Planner.FEEDBACK));
+        Mission.plan(
+            Fixtures.scenario("cooperative").withHorizons(2).withPlanner(Planner.FEEDBACK));
     assertEquals(4, mission.sorties().size());
     for (Sortie sortie : mission.sorties()) {
       double sum = sortie.weights().values().stream().mapToDouble(Double::doubleValue).sum();

@@ -1,11 +1,11 @@
 package ergorelay.mission;
 
-import ergorelay.mission.rotation.Rotation;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ergorelay.Fixtures;
 import ergorelay.battery.Recharge;
+import ergorelay.mission.rotation.Rotation;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

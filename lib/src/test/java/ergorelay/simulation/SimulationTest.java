@@ -51,7 +51,9 @@ class SimulationTest {
   @Test
   void inCalmAirAFixedPlanIsFlownExactly() {
     Scenario scenario =
-        Fixtures.scenario("cooperative").withHorizons(3).withConditions(c -> c.withReplanning(false));
+        Fixtures.scenario("cooperative")
+            .withHorizons(3)
+            .withConditions(c -> c.withReplanning(false));
     Mission mission = Mission.plan(scenario);
     Simulation simulation = Simulation.of(scenario, 0);
     for (Agent agent : scenario.agents()) {

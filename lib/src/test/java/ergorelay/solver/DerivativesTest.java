@@ -1,12 +1,5 @@
 package ergorelay.solver;
 
-import ergorelay.control.transcription.Transcription;
-import ergorelay.solver.descent.Point;
-import ergorelay.solver.descent.Triplets;
-import ergorelay.solver.guesses.FirstGuesses;
-import ergorelay.solver.ipopt.SparseProgram;
-import ergorelay.solver.structured.Lagrangian;
-import ergorelay.solver.structured.QuadraticModel;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -22,12 +15,19 @@ import ergorelay.control.Obstacle;
 import ergorelay.control.Problem;
 import ergorelay.control.StateFunction;
 import ergorelay.control.Vehicle;
+import ergorelay.control.transcription.Transcription;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Vectors;
+import ergorelay.solver.descent.Point;
+import ergorelay.solver.descent.Triplets;
+import ergorelay.solver.guesses.FirstGuesses;
+import ergorelay.solver.ipopt.SparseProgram;
+import ergorelay.solver.structured.Lagrangian;
+import ergorelay.solver.structured.QuadraticModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -220,7 +220,8 @@ class DerivativesTest {
     ToDoubleFunction<Problem> entries =
         problem -> {
           SparseProgram program =
-              new SparseProgram(problem.transcribe(problem.along(FirstGuesses.of(problem, 1, 0).get(0))));
+              new SparseProgram(
+                  problem.transcribe(problem.along(FirstGuesses.of(problem, 1, 0).get(0))));
           Triplets hessian = new Triplets();
           program.hessian(1, new double[program.rowLower.length], hessian);
           return hessian.count;

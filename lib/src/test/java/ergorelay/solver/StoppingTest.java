@@ -1,7 +1,6 @@
 package ergorelay.solver;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,6 +15,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -102,13 +102,42 @@ class StoppingTest {
   }
 
   @Test
+  void runningOutOfTimeIsNotCalledInfeasible() {
+    assertEquals(
+        Status.TIME_LIMIT, solver.withTimeLimit(1e-9).solve(problem.withGamma(1e-12)).status());
+  }
+
+  @Test
+  void aListenerThatHasThrownIsNotCalledAgainAndNoDescentOutlivesTheSolve() {
+    for (int run = 0; run < 10; run++) {
+      List<Thread> callers = new ArrayList<>();
+      assertThrows(
+          ArithmeticException.class,
+          () ->
+              solver.solve(
+                  problem,
+                  step -> {
+                    callers.add(Thread.currentThread());
+                    if (callers.size() == 3) {
+                      throw new ArithmeticException();
+                    }
+                  }));
+      assertTrue(
+          callers.stream()
+              .flatMap(thread -> Stream.of(thread.getStackTrace()))
+              .noneMatch(frame -> frame.getClassName().startsWith("ergorelay.")));
+      assertEquals(3, callers.size());
+    }
+  }
+
+  @Test
   void aFunctionThatIsNotANumberGivesNoPlan() {
     Solution solution =
         solver.solve(
             problem.withVehicle(
                 new Vehicle()
                     .withConstraint("undefined", (state, control) -> new double[] {Double.NaN})));
-    assertFalse(solution.status().hasPlan());
+    assertEquals(Status.NOT_FINITE, solution.status());
     assertTrue(
         solution.toString().contains("breaks the constraint undefined"), solution.toString());
   }

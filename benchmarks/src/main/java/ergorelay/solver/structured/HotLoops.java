@@ -1,10 +1,10 @@
 package ergorelay.solver.structured;
 
+import ergorelay.benchmarks.Benchmarks;
+import ergorelay.control.Problem;
 import ergorelay.control.transcription.Transcription;
 import ergorelay.solver.StructuredSolver;
 import ergorelay.solver.descent.Point;
-import ergorelay.benchmarks.Benchmarks;
-import ergorelay.control.Problem;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

@@ -1,6 +1,5 @@
 package ergorelay.control.transcription;
 
-import ergorelay.validation.Internal;
 import java.util.Collections;
 import java.util.List;
 

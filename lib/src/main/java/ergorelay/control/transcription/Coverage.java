@@ -1,7 +1,6 @@
 package ergorelay.control.transcription;
 
 import ergorelay.ergodic.Vectors;
-import ergorelay.validation.Internal;
 
 /**
  * An ergodic metric that is bounded or part of the cost. It involves all knots, but only through a

@@ -1,8 +1,8 @@
 package ergorelay.control.transcription;
 
+import ergorelay.battery.Battery;
 import ergorelay.control.Flight;
 import ergorelay.control.Problem;
-import ergorelay.battery.Battery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -68,7 +68,7 @@ public final class KeepClear implements Part {
   }
 
   private static void keepOut(Transcription transcription, int agent, Polytope polytope) {
-    Space space = transcription.problem().space();
+    Space space = transcription.problem().airspace().bounds();
     double margin = MARGIN * space.longestSide() / 10;
     double step = transcription.typicalStep();
     Term term =

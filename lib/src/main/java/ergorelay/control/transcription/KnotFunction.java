@@ -1,6 +1,7 @@
 package ergorelay.control.transcription;
 
 import ergorelay.control.StateFunction;
+
 /** A user's function of one agent's state and control, at every knot. */
 record KnotFunction(StateFunction function, int rows, Layout layout, int agent) implements Term {
   @Override

@@ -5,7 +5,6 @@ import ergorelay.control.Motion;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.Vectors;
-import ergorelay.validation.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

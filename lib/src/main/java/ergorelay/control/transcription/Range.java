@@ -1,7 +1,5 @@
 package ergorelay.control.transcription;
 
-import ergorelay.validation.Internal;
-
 /**
  * Limits on a variable at successive knots. A solver can take them as bounds, or as a term with a
  * row for each side that aims a margin inside.

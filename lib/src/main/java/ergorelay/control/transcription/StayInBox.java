@@ -9,7 +9,7 @@ public final class StayInBox implements Part {
   public void addTo(Transcription transcription) {
     Problem problem = transcription.problem();
     Layout layout = transcription.layout();
-    Space space = problem.space();
+    Space space = problem.airspace().bounds();
     for (int agent = 0; agent < layout.agents(); agent++) {
       boolean endsExactly =
           problem.flights().get(agent).landing().isPresent() && problem.landingTolerance() == 0;

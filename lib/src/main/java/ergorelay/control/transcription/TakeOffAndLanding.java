@@ -2,6 +2,7 @@ package ergorelay.control.transcription;
 
 import ergorelay.control.Flight;
 import ergorelay.control.Problem;
+
 /** Each flight starts on its station and ends at rest within ε of the one it lands on, if any. */
 public final class TakeOffAndLanding implements Part {
   /** A small ball needs a larger share of itself as margin. */

@@ -1,7 +1,5 @@
 package ergorelay.control.transcription;
 
-import ergorelay.validation.Internal;
-
 /**
  * A smooth function of a few variables that lie close together in time, repeated from knot to knot.
  * That closeness is what makes the problem's Hessian banded. Its value has one or more rows.

@@ -3,7 +3,6 @@ package ergorelay.control.transcription;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.GaussianMixture;
-import ergorelay.validation.Internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -2,6 +2,7 @@ package ergorelay.control.transcription;
 
 import ergorelay.control.Flight;
 import ergorelay.control.Vehicle;
+
 /** No agent exceeds its speed, its acceleration or the limits of its controls. */
 public final class VehicleLimits implements Part {
   /** Exceeding a limit by this share costs as much as one knot does. */
@@ -14,6 +15,7 @@ public final class VehicleLimits implements Part {
     for (int agent = 0; agent < layout.agents(); agent++) {
       Vehicle vehicle = transcription.problem().flights().get(agent).vehicle();
       limit(transcription, "speed", layout.velocity(agent, 0), vehicle.maxSpeed(), legs, 1);
+      limitTrueSpeed(transcription, agent);
       limitAcceleration(transcription, agent);
       for (int i = 0; i < layout.controls(agent); i++) {
         double most = vehicle.controlLimit(i);
@@ -24,6 +26,30 @@ public final class VehicleLimits implements Part {
               SCALE * most);
         }
       }
+    }
+  }
+
+  /**
+   * A leg's mean speed is limited above. With other dynamics, the speed at its ends can be higher.
+   */
+  private static void limitTrueSpeed(Transcription transcription, int agent) {
+    Layout layout = transcription.layout();
+    Flight flight = transcription.problem().flights().get(agent);
+    double most = flight.vehicle().maxSpeed();
+    if (flight.vehicle().controlsAcceleration()) {
+      Affine velocity =
+          Affine.variable(layout.state(agent, 1) + layout.dimension(), layout.dimension());
+      limit(transcription, "speed", velocity, most, layout.intervals(), 0);
+    } else if (!flight.vehicle().isPlain() && Double.isFinite(most)) {
+      Term excess =
+          new KnotFunction(
+              new SpeedExcess(flight.dynamics(), layout.dimension(), most * (1 - MARGIN)),
+              1,
+              layout,
+              agent);
+      transcription.add(
+          new Constraint(
+              "speed", Constraint.Sense.AT_MOST_ZERO, excess, SCALE * most, MARGIN * most));
     }
   }
 

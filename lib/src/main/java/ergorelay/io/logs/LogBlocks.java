@@ -1,11 +1,11 @@
 package ergorelay.io.logs;
 
+import ergorelay.battery.Log;
 import ergorelay.io.BadInputException;
 import ergorelay.io.LogOptions;
 import ergorelay.io.Logs;
 import ergorelay.io.OutputFiles;
 import ergorelay.io.text.CsvFile;
-import ergorelay.battery.Log;
 import ergorelay.validation.Require;
 import java.io.IOException;
 import java.nio.file.Files;

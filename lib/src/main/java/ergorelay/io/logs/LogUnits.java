@@ -1,8 +1,8 @@
 package ergorelay.io.logs;
 
+import ergorelay.battery.Log;
 import ergorelay.io.BadInputException;
 import ergorelay.io.LogOptions;
-import ergorelay.battery.Log;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -13,7 +13,8 @@ import java.util.function.Function;
  *
  * @param notes what was assumed so far
  */
-public record RawLog(Path file, Map<Quantity, Column> columns, List<String> notes, boolean simulated) {
+public record RawLog(
+    Path file, Map<Quantity, Column> columns, List<String> notes, boolean simulated) {
   static final int MOST_ROWS = 10_000_000;
 
   /** One column for each quantity. Refuses what is ambiguous or missing, and names the option. */

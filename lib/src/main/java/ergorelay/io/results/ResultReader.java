@@ -1,19 +1,13 @@
 package ergorelay.io.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import ergorelay.control.Dynamics;
+import ergorelay.control.MixingWeights;
+import ergorelay.ergodic.Trajectory;
 import ergorelay.io.BadInputException;
-import ergorelay.io.OutputFiles;
 import ergorelay.io.Scenarios;
 import ergorelay.io.text.CsvFile;
-import ergorelay.io.text.Numerals;
-import ergorelay.io.text.TextFiles;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.opencsv.CSVReader;
-import com.opencsv.CSVReaderBuilder;
-import com.opencsv.RFC4180ParserBuilder;
-import com.opencsv.exceptions.CsvValidationException;
-import ergorelay.control.Dynamics;
-import ergorelay.ergodic.Trajectory;
+import ergorelay.io.text.Json;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Outcome;
@@ -21,10 +15,6 @@ import ergorelay.mission.Restoration;
 import ergorelay.mission.Scenario;
 import ergorelay.solver.Status;
 import ergorelay.validation.Require;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,13 +22,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 
 /** Turns a result folder back into a mission. */
 public final class ResultReader {
-  private static final int MOST_SUMMARY_MEGABYTES = 128;
 
   /** Seconds by which a row's time may be off its knot. */
   private static final double ROUNDING = 1e-3;
@@ -58,7 +48,47 @@ public final class ResultReader {
   public static Mission read(Path folder) {
     Path summary = folder.resolve("summary.json");
     JsonNode root = summary(summary);
-    Scenario scenario = Scenarios.read(folder.resolve("scenario.toml"));
+    Scenario written = Scenarios.read(folder.resolve("scenario.toml"));
+    Mission mission = read(folder, root, written);
+    if (mission.faults().isEmpty()
+        || written.changes().isEmpty()
+        || written.mixingWeights().isEmpty()) {
+      return mission;
+    }
+    return earlierFloors(written).stream()
+        .map(
+            floors ->
+                BadInputException.blaming(
+                    summary, () -> written.toBuilder().mixingWeights(floors).build()))
+        .map(scenario -> read(folder, root, scenario))
+        .filter(other -> other.faults().isEmpty())
+        .findFirst()
+        .orElse(mission);
+  }
+
+  /**
+   * Release 0.1.0 wrote the floors that held for the first target as if they had been given. They
+   * may have come from the default or from one number, which set other floors for a later target.
+   */
+  private static List<MixingWeights> earlierFloors(Scenario written) {
+    MixingWeights given = written.mixingWeights().orElseThrow();
+    Map<String, Double> floors = given.floors(written.target());
+    MixingWeights plain = MixingWeights.optimised().withReward(given.reward());
+    Map<String, Double> defaults = plain.floors(written.target());
+    MixingWeights named = plain;
+    for (Map.Entry<String, Double> floor : floors.entrySet()) {
+      named =
+          defaults.entrySet().contains(floor)
+              ? named
+              : named.withFloor(floor.getKey(), floor.getValue());
+    }
+    return Set.copyOf(floors.values()).size() == 1
+        ? List.of(named, plain.withFloor(floors.values().iterator().next()))
+        : List.of(named);
+  }
+
+  private static Mission read(Path folder, JsonNode root, Scenario scenario) {
+    Path summary = folder.resolve("summary.json");
     boolean plain =
         StreamSupport.stream(root.path("horizons").spliterator(), false)
             .flatMap(horizon -> horizon.path("sorties").findValuesAsText("agent").stream())
@@ -86,16 +116,7 @@ public final class ResultReader {
   }
 
   private static JsonNode summary(Path file) {
-    JsonNode root;
-    try {
-      root = new ObjectMapper().readTree(TextFiles.bytes(file, MOST_SUMMARY_MEGABYTES));
-    } catch (IOException e) {
-      throw new BadInputException(file, "this is not valid JSON");
-    }
-    if (root.path("format").asInt() != Summary.FORMAT) {
-      throw new BadInputException(file, "this release reads results of format " + Summary.FORMAT);
-    }
-    return root;
+    return Json.read(file, Summary.FORMAT);
   }
 
   private Mission mission(JsonNode root) {
@@ -124,7 +145,7 @@ public final class ResultReader {
         horizon,
         knots);
     int dimension = scenario.space().dimension();
-    List<CsvFile.Row> rows = paths.sortie(horizon, agent, knots);
+    List<CsvFile.Row> rows = rowsOf(paths, horizon, agent, knots);
     double start = rows.get(0).number(2);
     double duration = rows.get(knots - 1).number(2) - start;
     for (int knot = 0; knot < knots; knot++) {
@@ -136,7 +157,7 @@ public final class ResultReader {
     }
     double[][] points = paths.columns(rows, List.of("x", "y", "z").subList(0, dimension));
     List<CsvFile.Row> full =
-        states.map(table -> table.sortie(horizon, agent, knots)).orElse(List.of());
+        states.map(table -> rowsOf(table, horizon, agent, knots)).orElse(List.of());
     Map<String, Double> weights = new LinkedHashMap<>();
     node.path("weights")
         .properties()
@@ -159,6 +180,14 @@ public final class ResultReader {
         weights);
   }
 
+  private static List<CsvFile.Row> rowsOf(Rows table, int horizon, Agent agent, int knots) {
+    return table.take(
+        knots,
+        "horizon " + horizon + " of " + agent.name(),
+        Integer.toString(horizon),
+        agent.name());
+  }
+
   private <E> E named(E[] choices, JsonNode node, String key) {
     return Arrays.stream(choices)
         .filter(choice -> choice.toString().equals(node.path(key).asText()))
@@ -167,90 +196,5 @@ public final class ResultReader {
             () ->
                 new BadInputException(
                     summary, key + " must be one of " + Arrays.toString(choices)));
-  }
-
-  /** A table as this library writes it, read a sortie at a time. */
-  private static final class Rows implements AutoCloseable {
-    private final Path file;
-    private final CSVReader reader;
-    private final List<String> header;
-
-    Rows(Path file) {
-      this.file = file;
-      Charset charset = TextFiles.charset(TextFiles.head(file, 4));
-      try {
-        reader =
-            new CSVReaderBuilder(new InputStreamReader(Files.newInputStream(file), charset))
-                .withCSVParser(new RFC4180ParserBuilder().build())
-                .withMultilineLimit(1)
-                .build();
-      } catch (IOException e) {
-        throw new BadInputException(file, OutputFiles.causeOf(e));
-      }
-      header = next().map(CsvFile.Row::cells).orElse(List.of());
-    }
-
-    List<CsvFile.Row> sortie(int horizon, Agent agent, int knots) {
-      List<CsvFile.Row> rows = new ArrayList<>();
-      while (rows.size() < knots) {
-        CsvFile.Row row =
-            next()
-                .orElseThrow(
-                    () ->
-                        new BadInputException(
-                            file,
-                            "the file ends within horizon " + horizon + "; it may be cut off"));
-        if (!row.cell(0).equals(Integer.toString(horizon))
-            || !row.cell(1).equals(OutputFiles.asText(agent.name()))) {
-          throw row.error(
-              "summary.json has "
-                  + agent.name()
-                  + " of horizon "
-                  + horizon
-                  + " here; the file may be edited");
-        }
-        rows.add(row);
-      }
-      return rows;
-    }
-
-    double[][] columns(List<CsvFile.Row> rows, List<String> names) {
-      if (!header.containsAll(names)) {
-        throw new BadInputException(file, 1, "the header must have " + String.join(",", names));
-      }
-      return rows.stream()
-          .map(
-              row -> names.stream().mapToDouble(name -> row.number(header.indexOf(name))).toArray())
-          .toArray(double[][]::new);
-    }
-
-    void requireEnd() {
-      next()
-          .ifPresent(
-              row -> {
-                throw row.error("summary.json has no sortie for this row");
-              });
-    }
-
-    private Optional<CsvFile.Row> next() {
-      try {
-        return Optional.ofNullable(reader.readNext())
-            .map(
-                cells ->
-                    new CsvFile.Row(
-                        file, (int) reader.getLinesRead(), List.of(cells), false, Numerals.EITHER));
-      } catch (IOException | CsvValidationException e) {
-        throw new BadInputException(file, (int) reader.getLinesRead(), "this is not valid CSV");
-      }
-    }
-
-    @Override
-    public void close() {
-      try {
-        reader.close();
-      } catch (IOException e) {
-        throw new BadInputException(file, OutputFiles.causeOf(e));
-      }
-    }
   }
 }

@@ -1,25 +1,22 @@
 package ergorelay.io.results;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import ergorelay.io.OutputFiles;
 import ergorelay.io.Scenarios;
 import ergorelay.io.Simulations;
 import ergorelay.io.text.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import ergorelay.mission.Scenario;
-import ergorelay.simulation.Figure;
 import ergorelay.simulation.Study;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /**
  * A small file for each run of a study, named by a hash of its whole scenario and by its seed. So
@@ -45,18 +42,9 @@ public final class RunFiles implements Study.Store {
     } catch (IOException e) {
       return Optional.empty();
     }
-    return root.path("format").asInt() == Simulations.FORMAT
-            && Arrays.stream(Figure.values()).allMatch(figure -> root.has(figure.toString()))
-        ? Optional.of(
-            new Study.Run(
-                setting,
-                seed,
-                Arrays.stream(Figure.values())
-                    .collect(
-                        Collectors.toMap(
-                            figure -> figure,
-                            figure -> root.path(figure.toString()).asDouble(Double.NaN)))))
-        : Optional.empty();
+    return SimulationReader.figures(root)
+        .filter(figures -> root.path("format").asInt() == Simulations.FORMAT)
+        .map(figures -> new Study.Run(setting, seed, figures));
   }
 
   @Override

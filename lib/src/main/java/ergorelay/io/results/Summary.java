@@ -1,10 +1,10 @@
 package ergorelay.io.results;
 
-import ergorelay.io.text.Json;
 import static ergorelay.io.text.Json.putFigure;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import ergorelay.io.text.Json;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Sortie;

@@ -1,95 +1,110 @@
 package ergorelay.io.scenario;
 
-import ergorelay.io.BatteryModels;
-import ergorelay.io.toml.TomlSection;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryModel;
 import ergorelay.battery.Circuit;
 import ergorelay.battery.OpenCircuitCurve;
 import ergorelay.battery.ResistanceProfile;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import ergorelay.io.BatteryModels;
+import ergorelay.io.toml.Key;
+import ergorelay.io.toml.KeyTable;
+import ergorelay.io.toml.TomlSection;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /** The keys that describe a battery, which model files and scenarios share. */
 public final class BatteryKeys {
+  private static final KeyTable<Battery, Battery> ALL =
+      KeyTable.of(
+          Key.part("model", battery -> Optional.empty()),
+          Key.number("capacity", Battery::capacity, Battery::withCapacity),
+          Key.number("current", battery -> battery.current(), Battery::withCurrent),
+          Key.number(
+              "speed_current",
+              Battery::speedCurrent,
+              (battery, value) -> battery.withMotionCurrent(value, battery.accelerationCurrent())),
+          Key.number(
+              "acceleration_current",
+              Battery::accelerationCurrent,
+              (battery, value) -> battery.withMotionCurrent(battery.speedCurrent(), value)),
+          Key.number("zeta", Battery::zeta, Battery::withZeta),
+          Key.number("reserve", Battery::reserve, Battery::withReserve),
+          Key.number("min_voltage", Battery::minVoltage, Battery::withMinVoltage),
+          Key.<Battery, Battery>part("r0", battery -> battery.circuit().r0())
+              .readBy(BatteryKeys::circuit),
+          Key.part("r1", battery -> battery.circuit().r1()),
+          Key.part("c1", battery -> battery.circuit().c1()),
+          Key.part("r2", battery -> battery.circuit().r2()),
+          Key.part("c2", battery -> battery.circuit().c2()),
+          Key.of(
+              "resistance",
+              TomlSection::matrix,
+              battery -> battery.resistance().rows(),
+              (battery, rows) -> battery.withResistance(new ResistanceProfile(rows))),
+          Key.of(
+              "curve",
+              TomlSection::matrix,
+              battery -> battery.curve().points(),
+              (battery, rows) -> battery.withCurve(new OpenCircuitCurve(rows))));
+
+  /** Those that are a mission's choice, and no part of a model. */
+  private static final Set<String> CHOSEN =
+      Set.of("model", "reserve", "min_voltage", "speed_current", "acceleration_current");
+
   /** Those that a fit finds. */
-  public static final List<String> MODELLED =
-      List.of("capacity", "current", "zeta", "r0", "r1", "c1", "r2", "c2", "curve", "resistance");
+  public static final KeyTable<Battery, Battery> MODELLED =
+      new KeyTable<>(ALL.keys().stream().filter(key -> !CHOSEN.contains(key.name())).toList());
 
   private BatteryKeys() {}
 
-  /** A scenario's table: the base, then the model that it names, then its own keys. */
-  static Battery readChoice(TomlSection table, Battery base) {
-    table.allow(
-        Stream.concat(
-                MODELLED.stream(),
-                Stream.of(
-                    "model", "reserve", "min_voltage", "speed_current", "acceleration_current"))
-            .toArray(String[]::new));
-    Battery modelled = model(table).map(BatteryModel::battery).orElse(base);
-    return table.build(
-        () ->
-            read(table, modelled)
-                .withMotionCurrent(
-                    table.number("speed_current", base.speedCurrent()),
-                    table.number("acceleration_current", base.accelerationCurrent()))
-                .withReserve(table.number("reserve", base.reserve()))
-                .withMinVoltage(table.number("min_voltage", base.minVoltage())));
+  static KeyTable<Battery, Battery> all() {
+    return ALL;
+  }
+
+  /** Only those in which a battery differs from another. */
+  static KeyTable<Battery, Battery> unlike(Battery common) {
+    return new KeyTable<>(
+        ALL.keys().stream()
+            .map(
+                key ->
+                    key.when(
+                        own ->
+                            !Objects.deepEquals(
+                                key.writer().apply(own).orElse(null),
+                                key.writer().apply(common).orElse(null))))
+            .toList());
   }
 
   static Optional<BatteryModel> model(TomlSection table) {
-    return table.has("model")
+    return ALL.checked(table).has("model")
         ? Optional.of(BatteryModels.read(table.file("model")))
         : Optional.empty();
   }
 
-  public static Battery read(TomlSection table, Battery base) {
-    Circuit circuit = base.circuit();
+  /** A scenario's table: the base, then the model that it names, then its own keys. */
+  static Battery read(TomlSection table, Battery base, Optional<BatteryModel> model) {
+    return ALL.read(
+        table,
+        () ->
+            model
+                .map(BatteryModel::battery)
+                .orElse(base)
+                .withMotionCurrent(base.speedCurrent(), base.accelerationCurrent())
+                .withReserve(base.reserve())
+                .withMinVoltage(base.minVoltage()));
+  }
+
+  private static Battery circuit(Battery battery, TomlSection table) {
+    Circuit base = battery.circuit();
     return table.build(
         () ->
-            base.withCapacity(table.number("capacity", base.capacity()))
-                .withCurrent(table.number("current", base.current()))
-                .withZeta(table.number("zeta", base.zeta()))
-                .withCircuit(
-                    new Circuit(
-                        table.number("r0", circuit.r0()),
-                        table.number("r1", circuit.r1()),
-                        table.number("c1", circuit.c1()),
-                        table.number("r2", circuit.r2()),
-                        table.number("c2", circuit.c2())))
-                .withCurve(
-                    table.has("curve") ? new OpenCircuitCurve(table.matrix("curve")) : base.curve())
-                .withResistance(
-                    table.has("resistance")
-                        ? new ResistanceProfile(table.matrix("resistance"))
-                        : base.resistance()));
-  }
-
-  /** Every key of a scenario's table, with values that can be compared. */
-  public static Map<String, Object> of(Battery battery) {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    keys.put("capacity", battery.capacity());
-    keys.put("current", battery.current());
-    keys.put("speed_current", battery.speedCurrent());
-    keys.put("acceleration_current", battery.accelerationCurrent());
-    keys.put("zeta", battery.zeta());
-    keys.put("reserve", battery.reserve());
-    keys.put("min_voltage", battery.minVoltage());
-    keys.put("r0", battery.circuit().r0());
-    keys.put("r1", battery.circuit().r1());
-    keys.put("c1", battery.circuit().c1());
-    keys.put("r2", battery.circuit().r2());
-    keys.put("c2", battery.circuit().c2());
-    keys.put("resistance", listed(battery.resistance().rows()));
-    keys.put("curve", listed(battery.curve().points()));
-    return keys;
-  }
-
-  private static List<List<Double>> listed(double[][] rows) {
-    return Arrays.stream(rows).map(row -> Arrays.stream(row).boxed().toList()).toList();
+            battery.withCircuit(
+                new Circuit(
+                    table.number("r0", base.r0()),
+                    table.number("r1", base.r1()),
+                    table.number("c1", base.c1()),
+                    table.number("r2", base.r2()),
+                    table.number("c2", base.c2()))));
   }
 }

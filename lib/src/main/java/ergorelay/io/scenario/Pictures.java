@@ -26,7 +26,8 @@ public final class Pictures {
 
   /** Each cell's darkness, or its lightness, times its opacity. The top row comes first. */
   public static double[][] cells(Path file, boolean lightness) {
-    BufferedImage image = decode(file);
+    byte[] content = TextFiles.bytes(file, MOST_MEGABYTES);
+    BufferedImage image = decode(file, content);
     double[][] sums =
         new double[Math.min(image.getHeight(), MOST_CELLS)][Math.min(image.getWidth(), MOST_CELLS)];
     int[][] counts = new int[sums.length][sums[0].length];
@@ -52,7 +53,7 @@ public final class Pictures {
               + (lightness ? "light" : "dark")
               + ", so there is nothing to search");
     }
-    return sums;
+    return ExifOrientation.of(content).upright(sums);
   }
 
   private static double light(BufferedImage image, int x, int y, int argb) {
@@ -64,10 +65,9 @@ public final class Pictures {
     return (299 * (argb >> 16 & 255) + 587 * (argb >> 8 & 255) + 114 * (argb & 255)) / 255_000.0;
   }
 
-  private static BufferedImage decode(Path file) {
+  private static BufferedImage decode(Path file, byte[] content) {
     try (ImageInputStream bytes =
-        new MemoryCacheImageInputStream(
-            new ByteArrayInputStream(TextFiles.bytes(file, MOST_MEGABYTES)))) {
+        new MemoryCacheImageInputStream(new ByteArrayInputStream(content))) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(bytes);
       if (!readers.hasNext()) {
         throw new BadInputException(file, "this is not a PNG, JPEG, GIF or BMP image");

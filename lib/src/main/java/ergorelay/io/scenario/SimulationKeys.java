@@ -1,51 +1,54 @@
 package ergorelay.io.scenario;
 
-import ergorelay.io.toml.TomlSection;
-import ergorelay.io.toml.TomlText;
 import ergorelay.ergodic.Gaussian;
+import ergorelay.io.toml.Key;
+import ergorelay.io.toml.KeyTable;
+import ergorelay.io.toml.TomlSection;
 import ergorelay.mission.Conditions;
 import ergorelay.mission.Event;
 import ergorelay.validation.Require;
+import java.util.Map;
+import java.util.Optional;
 
-/** The tables {@code [simulation]} and {@code [[events]]} of a scenario file. */
+/** The keys of {@code [simulation]} and {@code [[events]]}. */
 final class SimulationKeys {
   private static final String FAILS = "agent-fails";
   private static final String DIES = "station-dies";
   private static final String FADES = "battery-fades";
   private static final String APPEARS = "region-appears";
 
+  static final KeyTable<Conditions, Conditions> CONDITIONS =
+      KeyTable.of(
+          Key.of("wind", TomlSection::oneOrMore, Conditions::wind, Conditions::withWind),
+          Key.number("gust", Conditions::gust, Conditions::withGust),
+          Key.number("position_noise", Conditions::positionNoise, Conditions::withPositionNoise),
+          Key.number("voltage_noise", Conditions::voltageNoise, Conditions::withVoltageNoise),
+          Key.number(
+              "capacity_error",
+              Conditions::capacityError,
+              (given, share) -> given.withCapacityError(share, 0)),
+          Key.number(
+              "capacity_spread",
+              Conditions::capacitySpread,
+              (given, share) -> given.withCapacityError(given.capacityError(), share)),
+          Key.flag("replan", Conditions::isReplanning, Conditions::withReplanning),
+          Key.count("replans", Conditions::replans, Conditions::withReplans),
+          Key.number("margin", Conditions::margin, Conditions::withMargin)
+              .when(Conditions::hasOwnMargin));
+
+  static final KeyTable<Event, Event> EVENT =
+      KeyTable.of(
+          Key.part("time", event -> new double[] {event.earliest(), event.latest()}),
+          detail("kind"),
+          detail("agent"),
+          detail("station"),
+          detail("mean"),
+          detail("covariance"),
+          detail("share"));
+
   private SimulationKeys() {}
 
-  static Conditions read(TomlSection root) {
-    TomlSection table =
-        root.section("simulation")
-            .allow(
-                "wind",
-                "gust",
-                "position_noise",
-                "voltage_noise",
-                "capacity_error",
-                "capacity_spread",
-                "margin",
-                "replan",
-                "replans");
-    Conditions calm =
-        new Conditions()
-            .withEvents(root.each("events", SimulationKeys::event).toArray(Event[]::new));
-    return table.build(
-        () ->
-            (table.has("margin") ? calm.withMargin(table.number("margin")) : calm)
-                .withWind(table.has("wind") ? table.oneOrMore("wind") : calm.wind())
-                .withGust(table.number("gust", 0))
-                .withPositionNoise(table.number("position_noise", 0))
-                .withVoltageNoise(table.number("voltage_noise", 0))
-                .withCapacityError(
-                    table.number("capacity_error", 0), table.number("capacity_spread", 0))
-                .withReplanning(!table.has("replan") || table.flag("replan"))
-                .withReplans(table.has("replans") ? table.count("replans") : calm.replans()));
-  }
-
-  private static Event event(TomlSection table, int number) {
+  static Event event(TomlSection table, int number) {
     double[] time = table.oneOrMore("time");
     Require.that(
         time.length == 1 || time.length == 2,
@@ -73,34 +76,29 @@ final class SimulationKeys {
     return new Event(time[0], time[time.length - 1], mishap);
   }
 
-  static void write(Conditions conditions, TomlText toml) {
-    toml.table("simulation")
-        .put("wind", conditions.wind())
-        .put("gust", conditions.gust())
-        .put("position_noise", conditions.positionNoise())
-        .put("voltage_noise", conditions.voltageNoise())
-        .put("capacity_error", conditions.capacityError())
-        .put("capacity_spread", conditions.capacitySpread())
-        .put("replan", conditions.isReplanning())
-        .put("replans", conditions.replans());
-    if (conditions.hasOwnMargin()) {
-      toml.put("margin", conditions.margin());
+  private static Key<Event, Event> detail(String name) {
+    return Key.part(name, event -> Optional.ofNullable(details(event.mishap()).get(name)));
+  }
+
+  private static Map<String, Object> details(Event.Mishap mishap) {
+    if (mishap instanceof Event.AgentFails fails) {
+      return Map.of("kind", FAILS, "agent", fails.agent());
     }
-    for (Event event : conditions.events()) {
-      toml.item("events").put("time", new double[] {event.earliest(), event.latest()});
-      if (event.mishap() instanceof Event.AgentFails fails) {
-        toml.put("kind", FAILS).put("agent", fails.agent());
-      } else if (event.mishap() instanceof Event.StationDies dies) {
-        toml.put("kind", DIES).put("station", dies.station());
-      } else if (event.mishap() instanceof Event.BatteryFades fades) {
-        toml.put("kind", FADES).put("agent", fades.agent()).put("share", fades.share());
-      } else {
-        Gaussian region = ((Event.RegionAppears) event.mishap()).region();
-        toml.put("kind", APPEARS)
-            .put("mean", region.mean())
-            .put("covariance", region.covariance())
-            .put("share", region.weight());
-      }
+    if (mishap instanceof Event.StationDies dies) {
+      return Map.of("kind", DIES, "station", dies.station());
     }
+    if (mishap instanceof Event.BatteryFades fades) {
+      return Map.of("kind", FADES, "agent", fades.agent(), "share", fades.share());
+    }
+    Gaussian region = ((Event.RegionAppears) mishap).region();
+    return Map.of(
+        "kind",
+        APPEARS,
+        "mean",
+        region.mean(),
+        "covariance",
+        region.covariance(),
+        "share",
+        region.weight());
   }
 }

@@ -1,9 +1,9 @@
 package ergorelay.io.text;
 
-import ergorelay.io.BadInputException;
-import ergorelay.io.OutputFiles;
 import com.opencsv.ICSVParser;
 import com.opencsv.RFC4180ParserBuilder;
+import ergorelay.io.BadInputException;
+import ergorelay.io.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

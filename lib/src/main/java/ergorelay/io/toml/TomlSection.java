@@ -15,7 +15,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,15 +75,19 @@ public final class TomlSection {
   public TomlSection overriding(Map<String, String> texts) {
     for (String key : table.dottedKeySet()) {
       if (!table.isArray(key)
-          && texts.keySet().stream().anyMatch(varied -> varied.startsWith(key + "."))) {
+          && texts.keySet().stream().anyMatch(varied -> startsWith(varied, key + "."))) {
         throw new BadInputException(file, key + " is a value, and has no keys of its own");
       }
     }
-    Map<String, Object> values = new TreeMap<>();
+    Map<String, Object> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     texts.forEach(
         (key, text) -> {
           TomlParseResult parsed = parse(file, "value = " + text);
-          values.put(key, parsed.hasErrors() ? text : Objects.requireNonNull(parsed.get("value")));
+          if (values.put(
+                  key, parsed.hasErrors() ? text : Objects.requireNonNull(parsed.get("value")))
+              != null) {
+            throw new BadInputException(file, key + " is given twice, in different letter case");
+          }
         });
     return new TomlSection(file, table, title, line, values);
   }
@@ -139,17 +142,15 @@ public final class TomlSection {
     return Stream.concat(
             table.keySet().stream(),
             overrides.keySet().stream()
-                .filter(key -> key.startsWith(prefix))
-                .map(key -> key.substring(prefix.length()).split("\\.", -1)[0]))
+                .filter(key -> startsWith(key, prefix))
+                .map(key -> key.substring(prefix.length()).split("\\.", -1)[0])
+                .filter(key -> !table.contains(path(key))))
         .distinct()
         .toList();
   }
 
-  /** Reads a key and hands it on, if it is there. */
-  public <T> void ifPresent(String key, BiFunction<TomlSection, String, T> reader, Consumer<T> use) {
-    if (has(key)) {
-      use.accept(reader.apply(this, key));
-    }
+  private static boolean startsWith(String key, String prefix) {
+    return key.regionMatches(true, 0, prefix, 0, prefix.length());
   }
 
   public double number(String key) {
@@ -265,6 +266,10 @@ public final class TomlSection {
   }
 
   private List<TomlSection> sections(String key) {
+    if (overrides.keySet().stream().anyMatch(varied -> startsWith(varied, titleOf(key) + "."))
+        && !(has(key) && value(key) instanceof TomlArray array && !array.isEmpty())) {
+      throw error(key, "there is no [[" + titleOf(key) + "]] in which to set a key");
+    }
     if (!has(key)) {
       return List.of();
     }

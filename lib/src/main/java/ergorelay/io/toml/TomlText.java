@@ -8,7 +8,43 @@ import java.util.stream.Collectors;
 
 /** Builds TOML text line by line. The library that parses it cannot write it. */
 public final class TomlText {
+  /** A table under a title of its own. Any other map is written on one line. */
+  public record Subtable(Map<String, Object> entries) {}
+
+  /** A list of such tables. */
+  public record Tables(List<Subtable> items) {}
+
   private final StringBuilder text = new StringBuilder();
+
+  /** A whole file. */
+  public static String of(Subtable root) {
+    TomlText toml = new TomlText();
+    toml.putAll("", root);
+    return toml.toString();
+  }
+
+  private void putAll(String prefix, Subtable content) {
+    content.entries().entrySet().stream()
+        .filter(entry -> isValue(entry.getValue()))
+        .forEach(entry -> put(entry.getKey(), entry.getValue()));
+    content
+        .entries()
+        .forEach(
+            (key, value) -> {
+              if (value instanceof Subtable inner) {
+                if (inner.entries().values().stream().anyMatch(TomlText::isValue)) {
+                  table(prefix + key);
+                }
+                putAll(prefix + key + ".", inner);
+              } else if (value instanceof Tables list) {
+                list.items().forEach(one -> item(prefix + key).putAll(prefix + key + ".", one));
+              }
+            });
+  }
+
+  private static boolean isValue(Object value) {
+    return !(value instanceof Subtable || value instanceof Tables);
+  }
 
   public TomlText table(String title) {
     text.append("\n[").append(title).append("]\n");

@@ -1,9 +1,10 @@
 package ergorelay.mission.rotation;
 
-import ergorelay.mission.Agent;
-import ergorelay.mission.Fleet;
-import ergorelay.mission.Scenario;
 import ergorelay.battery.BatteryState;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.mission.Agent;
+import ergorelay.mission.Scenario;
+import ergorelay.mission.loop.FleetState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,10 +24,10 @@ import java.util.stream.IntStream;
 public final class FleetSizing {
   private static final int MOST_AGENTS = 1000;
 
-  private record Candidate(Agent agent, HorizonBattery stamina, double duty) {}
+  private record Candidate(Agent agent, HorizonBattery battery, double duty) {}
 
   private final Scenario scenario;
-  private final TeamRules teaming;
+  private final TeamRules teamRules;
   private final List<Set<String>> roles;
   private final int[] least;
 
@@ -35,10 +36,11 @@ public final class FleetSizing {
 
   private boolean proven = true;
 
-  public FleetSizing(Scenario scenario, Fleet fleet) {
+  public FleetSizing(Scenario scenario, FleetState fleet, List<Trajectory> usualPaths) {
+    Rotation rotation = new Rotation(scenario, fleet, usualPaths);
     this.scenario = scenario;
-    teaming = new TeamRules(scenario, fleet);
-    Map<Set<String>, Integer> needs = teaming.leastOfEachRole();
+    teamRules = new TeamRules(scenario, fleet);
+    Map<Set<String>, Integer> needs = teamRules.leastOfEachRole();
     roles = List.copyOf(needs.keySet());
     least = needs.values().stream().mapToInt(Integer::intValue).toArray();
     Map<Object, Double> duties = new HashMap<>();
@@ -48,11 +50,11 @@ public final class FleetSizing {
               .filter(agent -> TeamRules.role(agent).equals(role))
               .map(
                   agent -> {
-                    HorizonBattery stamina = new HorizonBattery(fleet.expected(agent), scenario);
+                    HorizonBattery battery = rotation.expected(agent);
                     return new Candidate(
                         agent,
-                        stamina,
-                        duties.computeIfAbsent(stamina.kind(), kind -> stamina.duty()));
+                        battery,
+                        duties.computeIfAbsent(battery.kind(), kind -> battery.duty()));
                   })
               .filter(candidate -> candidate.duty() > 0)
               .sorted(Comparator.comparingDouble(candidate -> -candidate.duty()))
@@ -60,7 +62,7 @@ public final class FleetSizing {
     }
   }
 
-  /** Empty if no number will do. */
+  /** Empty if no number was found that will do. */
   public OptionalInt leastAgents() {
     int[] usable =
         IntStream.range(0, roles.size()).filter(role -> !pools.get(role).isEmpty()).toArray();
@@ -99,7 +101,12 @@ public final class FleetSizing {
         }
       }
     }
-    return OptionalInt.empty();
+    proven = false;
+    double duty = Arrays.stream(duties).sum();
+    // Too many to search: so many more of the same would make up the flying that is lacking.
+    return duty < scenario.aloft() - 1e-9
+        ? OptionalInt.of((int) Math.ceil(chosen.size() * scenario.aloft() / duty - 1e-6))
+        : OptionalInt.empty();
   }
 
   /** Whether each smaller number was shown to fail. */
@@ -113,7 +120,7 @@ public final class FleetSizing {
       int role = roles.indexOf(TeamRules.role(candidate.agent()));
       members.add(
           new RotationSearch.Member(
-              candidate.stamina(), role, List.of(role, candidate.stamina().kind())));
+              candidate.battery(), role, List.of(role, candidate.battery().kind())));
     }
     TeamCombinations.Rules rules =
         new TeamCombinations.Rules() {
@@ -124,14 +131,15 @@ public final class FleetSizing {
 
           @Override
           public boolean allows(int[] team) {
-            return teaming.coversTarget(
+            return teamRules.coversTarget(
                 Arrays.stream(team).mapToObj(i -> chosen.get(i).agent()).toList());
           }
         };
     BatteryState[] full = new BatteryState[chosen.size()];
     Arrays.fill(full, BatteryState.rested(1));
     RotationSearch.Order order =
-        new RotationSearch(members, scenario.aloft(), least, rules).longest(full, Integer.MAX_VALUE);
+        new RotationSearch(members, scenario.aloft(), least, rules)
+            .longest(full, Integer.MAX_VALUE);
     proven &= order.proven();
     return order.endless();
   }

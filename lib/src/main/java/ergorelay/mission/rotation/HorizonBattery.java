@@ -1,9 +1,10 @@
 package ergorelay.mission.rotation;
 
-import ergorelay.mission.Scenario;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
+import ergorelay.battery.ChargeBudget;
 import ergorelay.battery.Recharge;
+import ergorelay.mission.Scenario;
 import java.util.Arrays;
 import java.util.List;
 
@@ -27,7 +28,7 @@ public final class HorizonBattery {
     double high = 2;
     while (battery.minVoltage() > 0 && high - low > 1e-6) {
       double middle = (low + high) / 2;
-      if (battery.holdsVoltage(BatteryState.rested(middle), horizon)) {
+      if (new ChargeBudget(battery, BatteryState.rested(middle)).suffices(horizon)) {
         high = middle;
       } else {
         low = middle;
@@ -37,9 +38,7 @@ public final class HorizonBattery {
   }
 
   boolean isReady(BatteryState state) {
-    return state.soc() >= floor
-        && battery.lasts(state.soc(), horizon)
-        && battery.holdsVoltage(state, horizon);
+    return state.soc() >= floor && new ChargeBudget(battery, state).suffices(horizon);
   }
 
   /** About how many times as long {@link #isReady} takes as it does with no least voltage. */
@@ -88,7 +87,19 @@ public final class HorizonBattery {
       last = mayFly(soc) ? i : last;
       soc = atBest(soc);
     }
-    return last < LONG_RUN / 2 ? 0 : (double) sorties / LONG_RUN;
+    // No rest gains more than this, and sorties cannot take more than rests give.
+    double gain = recharge.theta() + Math.max(0, recharge.eta() - 1);
+    double byRates = battery.drain(horizon) == 0 ? 1 : gain / (gain + battery.drain(horizon));
+    if (last >= LONG_RUN / 2) {
+      return Math.min(byRates, (double) sorties / LONG_RUN);
+    }
+    // A charger may be too slow for the run above to show it.
+    boolean recovers =
+        floor <= 1
+            && soc < floor
+            && recharge.after(soc) > soc
+            && recharge.eta() * floor + recharge.theta() > floor;
+    return recovers ? byRates : 0;
   }
 
   /** Equal for batteries that can stand in for each other. */

@@ -1,11 +1,11 @@
 package ergorelay.mission.rotation;
 
+import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Agent;
-import ergorelay.mission.Fleet;
 import ergorelay.mission.Landing;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.Station;
-import ergorelay.ergodic.Vectors;
+import ergorelay.mission.loop.FleetState;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -22,7 +22,7 @@ public final class Landings {
   private static final int WORTH_SOLVING = 2;
 
   private final Scenario scenario;
-  private final Fleet fleet;
+  private final FleetState fleet;
   private final List<Agent> team;
 
   /** For each agent of the team, the stations that it may take, the handiest first. */
@@ -30,7 +30,7 @@ public final class Landings {
 
   private int tries;
 
-  public Landings(Scenario scenario, Fleet fleet, List<Agent> team) {
+  public Landings(Scenario scenario, FleetState fleet, List<Agent> team) {
     this.scenario = scenario;
     this.fleet = fleet;
     this.team = team;
@@ -54,7 +54,18 @@ public final class Landings {
               .map(agent -> new Assignment(agent, fleet.station(agent), fleet.station(agent)))
               .toList());
     }
-    return List.copyOf(ways);
+    return ways.stream().map(this::avoidingDeadStations).distinct().toList();
+  }
+
+  private List<Assignment> avoidingDeadStations(List<Assignment> way) {
+    FleetState bound =
+        fleet.with(
+            way.stream().map(one -> fleet.agent(one.agent().name()).boundFor(one.to())).toList());
+    FleetState diverted =
+        FreeStations.diverted(scenario, bound, team.stream().map(Agent::name).toList());
+    return way.stream()
+        .map(one -> new Assignment(one.agent(), one.from(), diverted.station(one.agent())))
+        .toList();
   }
 
   private List<Assignment> optionsOf(Agent agent) {

@@ -1,10 +1,13 @@
 package ergorelay.mission.rotation;
 
-import ergorelay.mission.Agent;
-import ergorelay.mission.Fleet;
-import ergorelay.mission.Scenario;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
+import ergorelay.battery.ChargeBudget;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.mission.Agent;
+import ergorelay.mission.Scenario;
+import ergorelay.mission.loop.AgentState;
+import ergorelay.mission.loop.FleetState;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -21,24 +24,29 @@ import java.util.stream.Collectors;
  */
 public final class Rotation {
   private final Scenario scenario;
-  private final Fleet fleet;
-  private final TeamRules teaming;
+  private final FleetState fleet;
+
+  /** Later sorties are expected to draw as much current as these would. */
+  private final List<Trajectory> usualPaths;
+
+  private final TeamRules teamRules;
   private final TeamCombinations.Rules rules;
 
-  public Rotation(Scenario scenario, Fleet fleet) {
+  public Rotation(Scenario scenario, FleetState fleet, List<Trajectory> usualPaths) {
+    this.usualPaths = usualPaths;
     this.scenario = scenario;
     this.fleet = fleet;
-    teaming = new TeamRules(scenario, fleet);
+    teamRules = new TeamRules(scenario, fleet);
     rules =
         new TeamCombinations.Rules() {
           @Override
           public boolean mayJoin(int a, int b) {
-            return teaming.startApart(scenario.agents().get(a), scenario.agents().get(b));
+            return teamRules.startApart(scenario.agents().get(a), scenario.agents().get(b));
           }
 
           @Override
           public boolean allows(int[] team) {
-            return teaming.allows(agents(team));
+            return teamRules.allows(agents(team));
           }
         };
   }
@@ -47,15 +55,15 @@ public final class Rotation {
    * The longest order from here, up to so many horizons, with agents standing where they do now.
    */
   public RotationSearch.Order order(int goal) {
-    Map<Set<String>, Integer> least = teaming.leastOfEachRole();
+    Map<Set<String>, Integer> least = teamRules.leastOfEachRole();
     List<Set<String>> roles = List.copyOf(least.keySet());
-    boolean alike = teaming.placesAreAlike();
+    boolean alike = teamRules.placesAreAlike();
     List<RotationSearch.Member> members = new ArrayList<>();
     for (Agent agent : scenario.agents()) {
-      HorizonBattery stamina = new HorizonBattery(fleet.expected(agent), scenario);
+      HorizonBattery battery = expected(agent);
       int role = roles.indexOf(TeamRules.role(agent));
       members.add(
-          new RotationSearch.Member(stamina, role, alike ? List.of(role, stamina.kind()) : agent));
+          new RotationSearch.Member(battery, role, alike ? List.of(role, battery.kind()) : agent));
     }
     return new RotationSearch(
             members,
@@ -94,7 +102,7 @@ public final class Rotation {
   public String objection() {
     long ready = scenario.agents().stream().filter(this::isReady).count();
     return ready >= scenario.aloft()
-        ? teaming.objection()
+        ? teamRules.objection()
         : String.format(
             Locale.ROOT,
             "%d must be aloft, but %d would last the horizon within the battery's limits (%s)",
@@ -102,12 +110,12 @@ public final class Rotation {
             ready,
             scenario.agents().stream()
                 .filter(agent -> !isReady(agent))
-                .map(this::need)
+                .map(agent -> agent.name() + " " + budget(agent).shortfall(scenario.horizon()))
                 .collect(Collectors.joining(", ")));
   }
 
   private BatteryState[] charges() {
-    return scenario.agents().stream().map(fleet::state).toArray(BatteryState[]::new);
+    return scenario.agents().stream().map(fleet::charge).toArray(BatteryState[]::new);
   }
 
   private List<Agent> agents(int[] team) {
@@ -115,25 +123,31 @@ public final class Rotation {
   }
 
   private boolean isReady(Agent agent) {
-    return agent.battery().lasts(fleet.soc(agent), scenario.horizon())
-        && agent.battery().holdsVoltage(fleet.state(agent), scenario.horizon());
+    return budget(agent).suffices(scenario.horizon());
   }
 
-  private String need(Agent agent) {
+  private ChargeBudget budget(Agent agent) {
+    return new ChargeBudget(agent.battery(), fleet.charge(agent));
+  }
+
+  /** The agent's battery, at the constant current that its next sorties are likely to draw. */
+  HorizonBattery expected(Agent agent) {
     Battery battery = agent.battery();
-    return battery.lasts(fleet.soc(agent), scenario.horizon())
-        ? String.format(
-            Locale.ROOT,
-            "%s would fall to %.3f V, under its min_voltage of %.3f V",
-            agent.name(),
-            battery.leastVoltage(fleet.state(agent), scenario.horizon()),
-            battery.minVoltage())
-        : String.format(
-            Locale.ROOT,
-            "%s has %.3f of the %.3f it needs",
-            agent.name(),
-            fleet.soc(agent),
-            battery.drain(scenario.horizon()) + battery.reserve());
+    double amperes =
+        usualPaths.stream().mapToDouble(battery::meanCurrent).average().orElse(battery.current());
+    return new HorizonBattery(
+        battery.followsMotion() ? battery.withCurrent(amperes) : battery, scenario);
+  }
+
+  /** The fleet one horizon later, with no paths planned. The team is given by ascending numbers. */
+  public FleetState after(int[] team) {
+    List<AgentState> later = new ArrayList<>();
+    for (Agent agent : scenario.agents()) {
+      AgentState now = fleet.agent(agent.name());
+      boolean flies = Arrays.binarySearch(team, later.size()) >= 0;
+      later.add(now.measured(now.position(), expected(agent).after(now.charge(), flies), 0));
+    }
+    return fleet.with(later);
   }
 
   public static String names(List<Agent> team) {

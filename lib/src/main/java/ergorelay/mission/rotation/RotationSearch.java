@@ -45,7 +45,7 @@ public final class RotationSearch {
    * @param role an index into the least numbers of each role
    * @param kind equal for agents that can stand in for each other
    */
-  record Member(HorizonBattery stamina, int role, Object kind) {}
+  record Member(HorizonBattery battery, int role, Object kind) {}
 
   /**
    * The longest order found.
@@ -126,10 +126,10 @@ public final class RotationSearch {
       work += soc.length;
       for (int i = 0; i < soc.length; i++) {
         Member member = members.get(i);
-        int flies = member.stamina().mayFly(soc[i]) ? 1 : 0;
+        int flies = member.battery().mayFly(soc[i]) ? 1 : 0;
         total += flies;
         byRole[member.role()] += flies;
-        soc[i] = member.stamina().atBest(soc[i]);
+        soc[i] = member.battery().atBest(soc[i]);
       }
       for (int role = 0; role < byRole.length; role++) {
         if (total < passed * aloft || byRole[role] < passed * leastOfRole[role]) {
@@ -165,16 +165,16 @@ public final class RotationSearch {
   }
 
   private boolean canRepeat(int agent, List<Node> loop) {
-    HorizonBattery stamina = members.get(agent).stamina();
+    HorizonBattery battery = members.get(agent).battery();
     BatteryState state = loop.get(loop.size() - 1).charges[agent];
     for (int lap = 0; lap < MOST_LAPS; lap++) {
       BatteryState before = state;
       for (Node step : loop) {
         boolean flies = Arrays.binarySearch(step.team, agent) >= 0;
-        if (flies && !stamina.isReady(state)) {
+        if (flies && !battery.isReady(state)) {
           return false;
         }
-        state = stamina.after(state, flies);
+        state = battery.after(state, flies);
       }
       if (isAsGood(state, before)) {
         return true;
@@ -207,7 +207,7 @@ public final class RotationSearch {
     Node(BatteryState[] charges, int[] team) {
       this.charges = charges;
       this.team = team;
-      work += WORK_PER_TEAM * members.stream().mapToLong(member -> member.stamina().work()).sum();
+      work += WORK_PER_TEAM * members.stream().mapToLong(member -> member.battery().work()).sum();
       ranked =
           IntStream.range(0, charges.length)
               .boxed()
@@ -221,7 +221,8 @@ public final class RotationSearch {
               .flatMapToDouble(state -> DoubleStream.of(state.soc(), state.v1(), state.v2()))
               .mapToLong(value -> Math.round(value * 1e10))
               .reduce(0, (hash, value) -> new SplittableRandom(hash + value).nextLong());
-      int[] ready = TeamCombinations.fullestFirst(charges, i -> members.get(i).stamina().isReady(charges[i]));
+      int[] ready =
+          TeamCombinations.fullestFirst(charges, i -> members.get(i).battery().isReady(charges[i]));
       teams =
           new TeamCombinations(
               ready,
@@ -236,7 +237,7 @@ public final class RotationSearch {
       BatteryState[] next = new BatteryState[charges.length];
       Arrays.setAll(
           next,
-          i -> members.get(i).stamina().after(charges[i], Arrays.binarySearch(flying, i) >= 0));
+          i -> members.get(i).battery().after(charges[i], Arrays.binarySearch(flying, i) >= 0));
       return new Node(next, flying);
     }
 

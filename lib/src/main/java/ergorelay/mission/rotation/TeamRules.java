@@ -1,12 +1,12 @@
 package ergorelay.mission.rotation;
 
+import ergorelay.ergodic.FourierBasis;
+import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Agent;
-import ergorelay.mission.Fleet;
 import ergorelay.mission.Landing;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
-import ergorelay.ergodic.FourierBasis;
-import ergorelay.ergodic.Vectors;
+import ergorelay.mission.loop.FleetState;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,12 +22,12 @@ final class TeamRules {
   private static final int MOST_MIXES = 5000;
 
   private final Scenario scenario;
-  private final Fleet fleet;
+  private final FleetState fleet;
   private final Map<Set<String>, double[]> ownCoefficients = new HashMap<>();
   private final Map<List<Agent>, Boolean> verdicts = new HashMap<>();
   private String objection = "";
 
-  TeamRules(Scenario scenario, Fleet fleet) {
+  TeamRules(Scenario scenario, FleetState fleet) {
     this.scenario = scenario;
     this.fleet = fleet;
   }

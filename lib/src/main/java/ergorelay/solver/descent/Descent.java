@@ -1,10 +1,10 @@
 package ergorelay.solver.descent;
 
+import ergorelay.control.Motion;
 import ergorelay.control.transcription.Transcription;
 import ergorelay.solver.Solution;
 import ergorelay.solver.Status;
 import ergorelay.solver.structured.Penalty;
-import ergorelay.control.Motion;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,9 +24,12 @@ public interface Descent {
       List<Penalty> penalties,
       double gammaPrice) {}
 
-  /** Told the cost and the violation after each step. */
+  /** Follows a descent, and tells it when to stop. */
   interface Observer {
+    /** Told the cost and the violation after each step. */
     void step(double cost, double violation);
+
+    boolean isOutOfTime();
   }
 
   /**

@@ -1,10 +1,10 @@
 package ergorelay.solver.feedback;
 
-import ergorelay.solver.Replay;
 import ergorelay.control.Flight;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.GaussianMixture;
+import ergorelay.solver.Replay;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package ergorelay.solver.ipopt;
 
-import ergorelay.solver.IpoptMissingException;
-import ergorelay.solver.IpoptSolver;
 import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
+import ergorelay.solver.IpoptMissingException;
+import ergorelay.solver.IpoptSolver;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.net.URISyntaxException;

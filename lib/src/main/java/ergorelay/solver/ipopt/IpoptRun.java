@@ -1,12 +1,12 @@
 package ergorelay.solver.ipopt;
 
+import com.sun.jna.Pointer;
 import ergorelay.control.transcription.Transcription;
 import ergorelay.solver.Parallel;
 import ergorelay.solver.Status;
 import ergorelay.solver.descent.Descent;
-import ergorelay.solver.descent.Triplets;
-import com.sun.jna.Pointer;
 import ergorelay.solver.descent.Descent.Result;
+import ergorelay.solver.descent.Triplets;
 import java.lang.ref.Reference;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,8 +26,15 @@ public final class IpoptRun {
   private static final int ACCEPTABLE = 1;
   private static final int OUT_OF_ITERATIONS = -1;
 
-  /** This and those below say that IPOPT itself could not run. */
-  private static final int INTERNAL_FAILURE = -100;
+  private static final int LOCALLY_INFEASIBLE = 2;
+  private static final int STOPPED_BY_CALLBACK = 5;
+  private static final int RESTORATION_FAILED = -2;
+  private static final int STEP_FAILED = -3;
+  private static final int INVALID_OPTION = -12;
+  private static final int INVALID_NUMBER = -13;
+
+  /** This code and those below say that IPOPT could not run at all. */
+  private static final int FIRST_SETUP_ERROR = -10;
 
   private final IpoptApi api;
   private final Transcription transcription;
@@ -63,10 +70,7 @@ public final class IpoptRun {
     if (failure != null) {
       throw Parallel.unchecked(failure);
     }
-    if (code <= INTERNAL_FAILURE) {
-      throw new IllegalStateException(
-          "IPOPT failed with return code " + code + "; it may have run out of memory");
-    }
+
     program.moveTo(x);
     double violation = program.violation();
     return new Result(
@@ -77,14 +81,22 @@ public final class IpoptRun {
         Double.NaN);
   }
 
-  private static Status status(int code, boolean feasible) {
+  static Status status(int code, boolean feasible) {
     if (Thread.currentThread().isInterrupted()) {
       return Status.INTERRUPTED;
     }
-    if (feasible) {
+    if (feasible && code > FIRST_SETUP_ERROR) {
       return code == SOLVED || code == ACCEPTABLE ? Status.OPTIMAL : Status.FEASIBLE;
     }
-    return code == OUT_OF_ITERATIONS ? Status.ITERATION_LIMIT : Status.INFEASIBLE;
+    return switch (code) {
+      // The restoration phase fails where it cannot lower the violation any further.
+      case LOCALLY_INFEASIBLE, RESTORATION_FAILED -> Status.INFEASIBLE;
+      case OUT_OF_ITERATIONS -> Status.ITERATION_LIMIT;
+      case STOPPED_BY_CALLBACK -> Status.TIME_LIMIT;
+      case STEP_FAILED -> Status.BAD_PIVOT;
+      case INVALID_NUMBER -> Status.NOT_FINITE;
+      default -> Status.IPOPT_ERROR;
+    };
   }
 
   private Map<String, Object> options(boolean warm, boolean rough, int mostSteps) {
@@ -148,7 +160,7 @@ public final class IpoptRun {
                   if (count > 0) {
                     observer.step(program.trueCost(), program.violation());
                   }
-                  return !Thread.currentThread().isInterrupted();
+                  return !Thread.currentThread().isInterrupted() && !observer.isOutOfTime();
                 });
     Pointer problem =
         Objects.requireNonNull(
@@ -169,7 +181,10 @@ public final class IpoptRun {
                 curvatures),
             "IPOPT refused the problem");
     try {
-      options.forEach((name, value) -> set(problem, name, value));
+      if (!options.entrySet().stream()
+          .allMatch(option -> set(problem, option.getKey(), option.getValue()))) {
+        return INVALID_OPTION;
+      }
       api.setIntermediateCallback(problem, iteration);
       return api.ipoptSolve(problem, x, null, new double[1], null, null, null, null);
     } finally {
@@ -180,14 +195,15 @@ public final class IpoptRun {
     }
   }
 
-  private void set(Pointer problem, String name, Object value) {
+  /** Says whether IPOPT took the option. */
+  private boolean set(Pointer problem, String name, Object value) {
     if (value instanceof Integer whole) {
-      api.addIpoptIntOption(problem, name, whole);
-    } else if (value instanceof Double number) {
-      api.addIpoptNumOption(problem, name, number);
-    } else {
-      api.addIpoptStrOption(problem, name, value.toString());
+      return api.addIpoptIntOption(problem, name, whole) != 0;
     }
+    return (value instanceof Double number
+            ? api.addIpoptNumOption(problem, name, number)
+            : api.addIpoptStrOption(problem, name, value.toString()))
+        != 0;
   }
 
   /**

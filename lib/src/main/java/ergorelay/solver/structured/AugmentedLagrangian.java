@@ -3,16 +3,23 @@ package ergorelay.solver.structured;
 import ergorelay.control.transcription.Transcription;
 import ergorelay.solver.Status;
 import ergorelay.solver.descent.Descent;
-import ergorelay.solver.descent.Point;
 import ergorelay.solver.descent.Descent.Result;
+import ergorelay.solver.descent.Point;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The structured descent. Constraints become penalties with multipliers; each round minimises that
- * sum by Newton steps, then moves the multipliers on and lowers the barriers.
+ * The augmented Lagrangian method, or method of multipliers, as in Nocedal and Wright, Numerical
+ * Optimization (2nd ed.), framework 17.3. Each round minimises the Lagrangian with the multipliers
+ * held, and then updates them.
+ *
+ * <p>It departs from that in three ways. An inequality also has a logarithmic barrier on its slack
+ * (see {@link Penalty}), which is lowered from round to round. Each kind of constraint has a
+ * penalty weight of its own. Convergence is measured as a share of the cost and not by the norm of
+ * the gradient, so that no tolerance depends on units.
  */
 public final class AugmentedLagrangian {
   /**
@@ -20,24 +27,28 @@ public final class AugmentedLagrangian {
    *
    * @param predictedDecrease the share of the cost that further steps could gain
    * @param violation in tolerances
-   * @param complementarity the share of the cost that is lost by standing inside the limits
+   * @param complementarity multipliers times slacks, as a share of the cost
    */
   private record Goal(double predictedDecrease, double violation, double complementarity) {}
 
+  /** For the problem's own mesh: the cost to about four digits, and every constraint met. */
   private static final Goal FINISHED = new Goal(5e-5, 1, 1e-3);
+
+  /** For a coarse mesh, whose result is only ranked and refined. */
   private static final Goal ROUGH = new Goal(5e-4, 20, 2e-2);
 
   /**
-   * The share of the cost that the first round may leave predictedDecrease: from a guess, and from fewer
-   * knots.
+   * The first round's relative tolerance on the predicted decrease: from a guess, and from a
+   * coarser mesh.
    */
   private static final double FIRST_TOLERANCE = 0.05;
 
   private static final double WARM_TOLERANCE = 1e-3;
 
-  /** From round to round, that share and the barriers are divided by this. */
+  /** From round to round, that tolerance and the barriers are divided by this. */
   private static final double TIGHTENING = 5;
 
+  /** A round ends after so many Newton steps even so, since its multipliers may be far out. */
   private static final int STEPS_PER_ROUND = 40;
 
   /** The problem counts as infeasible if so many rounds take under a tenth off the violation. */
@@ -77,11 +88,14 @@ public final class AugmentedLagrangian {
     double bestCost = Double.POSITIVE_INFINITY;
     List<Double> violations = new ArrayList<>();
     double tolerance = firstTolerance;
-    while (steps < mostSteps) {
+    while (steps < mostSteps && !observer.isOutOfTime()) {
       minimise(tolerance, Math.min(mostSteps, steps + STEPS_PER_ROUND));
       Point here = region.here();
       if (Thread.currentThread().isInterrupted()) {
         return result(Status.INTERRUPTED, here.z);
+      }
+      if (!region.isFinite()) {
+        return unfinished(Status.NOT_FINITE, bestFeasible);
       }
       double violation = lagrangian.violation(here);
       double complementarity = lagrangian.complementarity(here) / costScale();
@@ -96,7 +110,7 @@ public final class AugmentedLagrangian {
       }
       violations.add(violation);
       if (bestFeasible == null && isStuck(violations)) {
-        return result(Status.INFEASIBLE, here.z);
+        return result(region.hasSoundPivots() ? Status.INFEASIBLE : Status.BAD_PIVOT, here.z);
       }
       lagrangian.updateMultipliers(here, goal.violation());
       if (complementarity > goal.complementarity() / 2 && isWithin(tolerance)) {
@@ -104,8 +118,13 @@ public final class AugmentedLagrangian {
       }
       tolerance = Math.max(goal.predictedDecrease(), tolerance / TIGHTENING);
     }
+    return unfinished(steps < mostSteps ? Status.TIME_LIMIT : Status.ITERATION_LIMIT, bestFeasible);
+  }
+
+  /** A descent that ends early still has the best plan that it passed, if any. */
+  private Result unfinished(Status cause, double @Nullable [] bestFeasible) {
     return bestFeasible == null
-        ? result(Status.ITERATION_LIMIT, region.here().z)
+        ? result(cause, region.here().z)
         : result(Status.FEASIBLE, bestFeasible);
   }
 
@@ -122,7 +141,10 @@ public final class AugmentedLagrangian {
   private void minimise(double tolerance, int lastStep) {
     region.beginRound(costScale());
     boolean gaining = true;
-    while (gaining && steps < lastStep && !Thread.currentThread().isInterrupted()) {
+    while (gaining
+        && steps < lastStep
+        && !observer.isOutOfTime()
+        && !Thread.currentThread().isInterrupted()) {
       steps++;
       gaining = region.step() && !isWithin(tolerance);
       observer.step(region.here().cost, lagrangian.violation(region.here()));

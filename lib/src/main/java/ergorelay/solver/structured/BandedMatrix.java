@@ -8,7 +8,7 @@ import java.util.Arrays;
  * no banded type.
  */
 public final class BandedMatrix {
-  /** No pivot may fall under this share of its diagonal entry, whatever the rounding. */
+  /** A pivot under this share of its diagonal entry is rounding error. */
   private static final double LEAST_PIVOT = 1e-14;
 
   /** Where each row's entries begin: as far right as those added since the last clearing allow. */
@@ -45,8 +45,15 @@ public final class BandedMatrix {
     first[i] = Math.min(first[i], j);
   }
 
-  /** Replaces a positive definite matrix by its factor L, with the diagonal stored inverted. */
-  void factorise() {
+  /**
+   * Replaces a positive definite matrix by its Cholesky factor L, with the diagonal stored
+   * inverted.
+   *
+   * @return false if a pivot was too small and had to be raised, so that L is that of another
+   *     matrix
+   */
+  boolean factorise() {
+    boolean sound = true;
     for (int i = 0; i < first.length; i++) {
       int row = origin[i];
       double diagonal = entries[row + i];
@@ -59,8 +66,10 @@ public final class BandedMatrix {
         entries[row + j] = entry;
         pivot -= entry * entry;
       }
+      sound &= pivot > LEAST_PIVOT * diagonal;
       entries[row + i] = 1 / Math.sqrt(Math.max(pivot, LEAST_PIVOT * diagonal));
     }
+    return sound;
   }
 
   /** Solves L y = b in place, for the rows that b holds: from {@code offset} on, with 0 before. */

@@ -120,8 +120,9 @@ final class BorderedMatrix {
     }
   }
 
-  void factorise() {
-    band.factorise();
+  /** Says whether every pivot was sound. */
+  boolean factorise() {
+    boolean sound = band.factorise();
     for (int row = 0; row < links.length; row++) {
       band.forward(links[row], linkStart[row]);
       for (int other = 0; other <= row; other++) {
@@ -141,7 +142,7 @@ final class BorderedMatrix {
         }
       }
     }
-    corner.factorise();
+    return corner.factorise() && sound;
   }
 
   /** The inverse times a vector, after {@link #factorise}. */

@@ -2,8 +2,8 @@ package ergorelay.solver.structured;
 
 import ergorelay.control.transcription.Layout;
 import ergorelay.control.transcription.Transcription;
-import ergorelay.solver.descent.Point;
 import ergorelay.ergodic.Vectors;
+import ergorelay.solver.descent.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,9 +2,9 @@ package ergorelay.solver.structured;
 
 import ergorelay.control.transcription.Coverage;
 import ergorelay.control.transcription.Transcription;
+import ergorelay.ergodic.Vectors;
 import ergorelay.solver.descent.Point;
 import ergorelay.solver.descent.Triplets;
-import ergorelay.ergodic.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

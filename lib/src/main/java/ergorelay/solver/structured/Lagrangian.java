@@ -13,7 +13,8 @@ import java.util.stream.DoubleStream;
 /** The cost plus every constraint's penalty, and the rules by which those penalties move on. */
 public final class Lagrangian {
   /**
-   * A kind of constraint is stiffened by this factor unless a round cuts its residuals to this share.
+   * A kind of constraint's penalty weight grows by the first factor, unless a round cuts its
+   * residual to the second.
    */
   private static final double GROWTH = 4;
 
@@ -53,7 +54,7 @@ public final class Lagrangian {
     return measure(point, (penalty, g) -> penalty.activate(g) ? 1 : 0).sum() > 0;
   }
 
-  /** A kind whose residuals is within so many tolerances is never stiffened. */
+  /** A kind whose residual is within so many tolerances keeps its weight. */
   void updateMultipliers(Point point, double allowed) {
     double[] each = measure(point, Penalty::update).toArray();
     Map<String, Double> residuals = new HashMap<>();
@@ -64,7 +65,8 @@ public final class Lagrangian {
       double now = residuals.getOrDefault(penalty.kind, 0.0);
       if (now > allowed
           && now
-              > WANTED_PROGRESS * lastResiduals.getOrDefault(penalty.kind, Double.POSITIVE_INFINITY)) {
+              > WANTED_PROGRESS
+                  * lastResiduals.getOrDefault(penalty.kind, Double.POSITIVE_INFINITY)) {
         penalty.raiseWeight(GROWTH);
       }
     }

@@ -1,12 +1,12 @@
 package ergorelay.solver.structured;
 
+import ergorelay.control.Problem;
 import ergorelay.control.transcription.Constraint;
 import ergorelay.control.transcription.Term;
 import ergorelay.control.transcription.Transcription;
 import ergorelay.solver.descent.Point;
 import ergorelay.solver.descent.TermDerivatives;
 import ergorelay.solver.descent.Triplets;
-import ergorelay.control.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -167,12 +167,15 @@ final class LocalTerms {
     jacobian.addTransposedProduct(forces, sum);
   }
 
-  /** Lets the penalties predictMultipliers their forces after a Newton step from the point last expanded. */
+  /**
+   * Lets the penalties predict their multipliers after a Newton step from the point last expanded.
+   */
   void predictMultipliers(Point from, double[] step) {
     forEachActive(
         step,
         (constraint, row, repeat, place, change) ->
-            penalties[constraint][row].predictMultipliers(repeat, from.rows[constraint][row][repeat], change));
+            penalties[constraint][row].predictMultipliers(
+                repeat, from.rows[constraint][row][repeat], change));
   }
 
   private interface RowAction {

@@ -3,8 +3,9 @@ package ergorelay.solver.structured;
 import ergorelay.ergodic.Vectors;
 
 /**
- * A step that minimises a quadratic model within a trust region, by Steihaug's conjugate gradients.
- * It follows negative curvature to the region's edge, and so leaves saddle points.
+ * A step that minimises a quadratic model within a trust region, by Steihaug's conjugate gradients
+ * (Nocedal and Wright, Numerical Optimization, 2nd ed., algorithm 7.2), with a preconditioner. It
+ * follows negative curvature to the region's edge, and so leaves saddle points.
  *
  * @param length in the norm of the model's preconditioner M, as the region's radius is
  * @param slope the model's first-order change along the step
@@ -22,6 +23,7 @@ record NewtonStep(
     double decrement,
     int products,
     boolean isWhole) {
+  /** The iteration limit. A step that is cut short still descends. */
   private static final int MOST_PRODUCTS = 40;
 
   /** The share of the decrement that the linear solve may leave. */

@@ -7,19 +7,24 @@ import java.util.Arrays;
  * repeat, and for an inequality a barrier μ. Methods take the row's values g.
  *
  * <p>An inequality adds the least, over a slack s, of λ (g + s) + ρ (g + s)² / 2 − μ log s. Its
- * slope is the force y = λ + ρ (g + s), with y s = μ. Far inside this is an interior-point barrier,
- * which lets a step see a limit coming; outside it is a plain penalty, so any start will do.
+ * slope is the multiplier estimate, or force, y = λ + ρ (g + s), with y s = μ. Far inside this is
+ * an interior-point barrier, which lets a step see a limit coming; outside it is a plain penalty,
+ * so any start will do.
  *
  * <p>Only active repeats have a barrier and derivatives: those near the limit, in a row that has
  * been broken somewhere. Most never are, and cost next to nothing.
  */
 public final class Penalty {
   /**
-   * On more knots the barrier starts this much higher than it ended, to make room for the change.
+   * On a finer mesh the barrier starts this many times as high as it ended, to leave room for the
+   * new knots.
    */
   private static final double REFINED_BARRIER_FACTOR = 5;
 
-  /** A predictedMultipliers force counts as at least this share of the true one. */
+  /**
+   * A predicted multiplier is kept above this share of the present one, so that the Hessian stays
+   * positive.
+   */
   private static final double LEAST_PREDICTED = 0.01;
 
   /** A repeat is near its limit within so many widths √(μ/ρ) of the first barrier's bend. */
@@ -34,8 +39,8 @@ public final class Penalty {
   private final double[] multipliers;
 
   /**
-   * The forces that the last Newton step led to expect, or NaN. They are steadier than the true
-   * ones.
+   * The multipliers that the last Newton step predicted, or NaN. Using them in the Hessian makes
+   * the step primal-dual.
    */
   private final double[] predictedMultipliers;
 
@@ -97,7 +102,7 @@ public final class Penalty {
     return active[repeat];
   }
 
-  /** Engages the repeats that have come near, and says whether there were any. */
+  /** Activates the repeats that have come near, and says whether there were any. */
   boolean activate(double[] g) {
     for (int i = 0; i < g.length && !broken; i++) {
       broken = g[i] > 0;
@@ -144,7 +149,10 @@ public final class Penalty {
     double force = force(repeat, g);
     double dual = force;
     if (active[repeat] && !Double.isNaN(predictedMultipliers[repeat])) {
-      dual = equality ? predictedMultipliers[repeat] : Math.max(predictedMultipliers[repeat], LEAST_PREDICTED * force);
+      dual =
+          equality
+              ? predictedMultipliers[repeat]
+              : Math.max(predictedMultipliers[repeat], LEAST_PREDICTED * force);
     }
     stiffness[repeat] =
         equality ? weight : force == 0 ? 0 : 1 / (barrier / force / dual + 1 / weight);

@@ -1,15 +1,15 @@
 package ergorelay.solver.structured;
 
 import ergorelay.control.transcription.Transcription;
+import ergorelay.ergodic.Vectors;
 import ergorelay.solver.descent.Point;
 import ergorelay.solver.descent.Triplets;
-import ergorelay.ergodic.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
  * The gradient and Hessian of the augmented Lagrangian at one point, over the free variables. With
- * them comes M, a positive definite stand-in for the Hessian that is quick to solve with.
+ * them comes M, a positive definite preconditioner for the Hessian that is quick to solve with.
  */
 public final class QuadraticModel {
   /**
@@ -38,6 +38,7 @@ public final class QuadraticModel {
   private final Triplets offDiagonal = new Triplets();
   private final CoarseCoverage coarse;
   private final BorderedMatrix preconditioner;
+  private boolean soundPivots = true;
 
   /**
    * A model that is ready to be expanded.
@@ -74,10 +75,16 @@ public final class QuadraticModel {
     for (int i = firstGlobal; i < gradient.length; i++) {
       preconditioner.add(i, i, globalDamping);
     }
-    preconditioner.factorise();
+    soundPivots = preconditioner.factorise();
   }
 
-  /** Adds to entry (i, j) of the Hessian and of its stand-in, and so to their mirror images. */
+  boolean hasSoundPivots() {
+    return soundPivots;
+  }
+
+  /**
+   * Adds to entry (i, j) of the Hessian and of its preconditioner, and so to their mirror images.
+   */
   void addCurvature(int i, int j, double toHessian, double toPreconditioner) {
     if (i == j) {
       diagonal[i] += toHessian;

@@ -1,18 +1,23 @@
 package ergorelay.solver.structured;
 
 import ergorelay.control.transcription.Transcription;
-import ergorelay.solver.descent.Point;
 import ergorelay.ergodic.Vectors;
+import ergorelay.solver.descent.Point;
 
 /**
- * Newton steps on a Lagrangian's merit, each within a radius that follows how well the last did.
+ * Trust-region Newton minimisation of the augmented Lagrangian, as in Nocedal and Wright, Numerical
+ * Optimization (2nd ed.), algorithm 4.1. It departs from that in two ways. A rejected step is
+ * shortened along its direction, which saves solving the subproblem again. A step that gains too
+ * little gets a second-order correction (their section 15.6), so that it can follow curved
+ * constraints.
  */
 final class TrustRegion {
-  /** The radius that a round starts with at least, for a cost of 1. */
+  /** The least radius at the start of a round, in the preconditioner's norm, for a cost of 1. */
   private static final double FIRST_RADIUS = 0.3;
 
   /**
-   * Shares of its predicted gain that a step needs: to be taken, and to go without a correction.
+   * Ratios of actual to predicted decrease: above the first a step is taken, above the second it
+   * needs no correction.
    */
   private static final double ACCEPTABLE = 0.05;
 
@@ -21,7 +26,21 @@ final class TrustRegion {
   /** The preconditioner gets twice the nodes when steps take more Hessian products than this. */
   private static final double MANY_PRODUCTS = 12;
 
+  /** The most times its usual number of nodes, which bounds the dense factorisation. */
   private static final int MOST_DETAIL = 8;
+
+  /** A rejected step is shortened by this factor, down to the least share of its length. */
+  private static final double BACKTRACK = 0.4;
+
+  private static final double LEAST_SHARE = 1e-8;
+
+  /**
+   * Under the first ratio of actual to predicted decrease the radius shrinks, and over the second
+   * it grows.
+   */
+  private static final double SHRINK_BELOW = 0.25;
+
+  private static final double GROW_ABOVE = 0.6;
 
   private final Transcription program;
   private final Lagrangian lagrangian;
@@ -52,6 +71,15 @@ final class TrustRegion {
     return predictedDecrease;
   }
 
+  /** Whether the merit and its gradient are numbers. */
+  boolean isFinite() {
+    return Double.isFinite(merit) && Double.isFinite(Vectors.norm(model.gradient));
+  }
+
+  boolean hasSoundPivots() {
+    return model.hasSoundPivots();
+  }
+
   /** Must be called whenever the penalties have changed. */
   void beginRound(double costScale) {
     merit = lagrangian.merit(here);
@@ -78,7 +106,7 @@ final class TrustRegion {
   /** Goes as far along a step as pays, on a path that bends with the constraints. */
   private boolean advance(NewtonStep step) {
     double[] bend = new double[here.z.length];
-    for (double share = 1; share > 1e-8 && step.modelDecrease(1) > 0; share *= 0.4) {
+    for (double share = 1; share > LEAST_SHARE && step.modelDecrease(1) > 0; share *= BACKTRACK) {
       double predicted = step.modelDecrease(share);
       double[] straight = Vectors.times(share, step.direction());
       double[] move = Vectors.plus(straight, share * share, bend);
@@ -108,9 +136,9 @@ final class TrustRegion {
     trial = left;
     merit -= gain;
     double quality = gain / step.modelDecrease(share);
-    if (share < 1 || quality < 0.25) {
+    if (share < 1 || quality < SHRINK_BELOW) {
       radius = Math.max(radius / 8, Math.max(Math.min(share, 0.5), 0.25) * step.length());
-    } else if (quality > 0.6) {
+    } else if (quality > GROW_ABOVE) {
       radius = Math.max(radius, 2 * step.length());
     }
     if (share == 1 && step.isWhole()) {

@@ -1,8 +1,5 @@
 package ergorelay.solver.ipopt;
 
-import ergorelay.solver.IpoptMissingException;
-import ergorelay.solver.IpoptSolver;
-import ergorelay.solver.Solution;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +7,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ergorelay.Fixtures;
 import ergorelay.control.Problem;
+import ergorelay.control.transcription.Transcription;
+import ergorelay.solver.IpoptMissingException;
+import ergorelay.solver.IpoptSolver;
+import ergorelay.solver.Solution;
+import ergorelay.solver.Status;
+import ergorelay.solver.StructuredSolver;
+import ergorelay.solver.descent.Descent;
 import ergorelay.validation.InvalidValueException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,6 +68,28 @@ class IpoptLibraryTest {
         message.contains("pip install casadi")
             && message.contains(broken + " is there, but it does not load"),
         message);
+  }
+
+  @Test
+  void anOptionThatIpoptRefusesIsAnErrorAndNotInfeasible() {
+    Problem problem = Fixtures.scenario("one-agent").firstProblem();
+    Descent.Observer idle =
+        new Descent.Observer() {
+          @Override
+          public void step(double cost, double violation) {}
+
+          @Override
+          public boolean isOutOfTime() {
+            return false;
+          }
+        };
+    Transcription program =
+        problem.transcribe(problem.along(new StructuredSolver().guesses(problem).get(0)));
+    assertEquals(
+        Status.IPOPT_ERROR,
+        new IpoptRun(IpoptLibrary.find(), program, idle).solve(false, false, -1).status());
+    assertEquals(Status.BAD_PIVOT, IpoptRun.status(-3, false));
+    assertEquals(Status.IPOPT_ERROR, IpoptRun.status(-102, true));
   }
 
   @Test

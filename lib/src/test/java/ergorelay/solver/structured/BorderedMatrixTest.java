@@ -1,8 +1,8 @@
 package ergorelay.solver.structured;
 
-import ergorelay.control.transcription.Term;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import ergorelay.control.transcription.Term;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
@@ -11,8 +11,20 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BorderedMatrixTest {
+  @ParameterizedTest
+  @CsvSource({"0.5, true", "1, false", "2, false"})
+  void aMatrixThatIsNotPositiveDefiniteIsReported(double offDiagonal, boolean sound) {
+    BandedMatrix matrix = new BandedMatrix(new int[2]);
+    matrix.add(0, 0, 1);
+    matrix.add(1, 0, offDiagonal);
+    matrix.add(1, 1, 1);
+    assertEquals(sound, matrix.factorise());
+  }
+
   private static final int SIZE = 30;
 
   /** Couples each variable with the next few. */

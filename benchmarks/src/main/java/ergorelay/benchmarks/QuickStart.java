@@ -1,0 +1,39 @@
+package ergorelay.benchmarks;
+
+import ergorelay.plot.Table;
+import java.io.IOException;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** Whole commands through {@code bin/ergorelay}, against the jar of release 0.1.0. */
+final class QuickStart {
+  static final String RELEASED_JAR = "out/released/lib/target/ergorelay.jar";
+
+  private QuickStart() {}
+
+  static Table table() throws IOException, InterruptedException {
+    Processes.output("bin/ergorelay", "--version"); // Builds what it needs.
+    Table table =
+        Table.of("command", "pairs", "released jar (s)", "bin/ergorelay (s)", "median ratio");
+    table = row(table, 5, "plan data/scenarios/cooperative.toml");
+    table = row(table, 3, "plan data/scenarios/survey.toml --horizons 100");
+    return row(table, 3, "study data/scenarios/mishaps.toml --seeds 100");
+  }
+
+  private static Table row(Table table, int pairs, String command)
+      throws IOException, InterruptedException {
+    double[] released = new double[pairs];
+    double[] now = new double[pairs];
+    double[] ratios = new double[pairs];
+    for (int pair = 0; pair < pairs; pair++) {
+      released[pair] = Processes.timed("java -jar " + RELEASED_JAR + " " + command).wall();
+      now[pair] = Processes.timed("bin/ergorelay " + command).wall();
+      ratios[pair] = now[pair] / released[pair];
+    }
+    return table.row(
+        command,
+        pairs,
+        StatUtils.percentile(released, 50),
+        StatUtils.percentile(now, 50),
+        StatUtils.percentile(ratios, 50));
+  }
+}

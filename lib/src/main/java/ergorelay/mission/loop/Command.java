@@ -1,0 +1,16 @@
+package ergorelay.mission.loop;
+
+import ergorelay.ergodic.TimedPath;
+import ergorelay.mission.Activity;
+import ergorelay.mission.Station;
+
+/**
+ * Tells the agent of a route to fly it, and to land on a station at its end.
+ *
+ * @param activity searching or returning
+ */
+public record Command(Activity activity, TimedPath route, Station station) {
+  public String agent() {
+    return route.agent();
+  }
+}

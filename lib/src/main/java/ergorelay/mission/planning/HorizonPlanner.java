@@ -1,0 +1,119 @@
+package ergorelay.mission.planning;
+
+import ergorelay.battery.Battery;
+import ergorelay.control.Problem;
+import ergorelay.mission.Agent;
+import ergorelay.mission.Planner;
+import ergorelay.mission.ReplayedSortie;
+import ergorelay.mission.Scenario;
+import ergorelay.mission.loop.FleetState;
+import ergorelay.mission.rotation.Assignment;
+import ergorelay.mission.rotation.Landings;
+import ergorelay.mission.rotation.TeamChooser;
+import ergorelay.solver.FeedbackSolver;
+import ergorelay.solver.IpoptSolver;
+import ergorelay.solver.Optimiser;
+import ergorelay.solver.Progress;
+import ergorelay.solver.Replay;
+import ergorelay.solver.Solution;
+import ergorelay.solver.Solver;
+import ergorelay.solver.StructuredSolver;
+import ergorelay.validation.Require;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Plans the next horizon of a mission or a simulation: the team, its landings and its paths. */
+public final class HorizonPlanner {
+  /** If the solver finds no plan for the best team, so many are tried in all. */
+  private static final int TEAMS_TRIED = 3;
+
+  private final CoverageState coverage;
+  private final SolutionCache cache;
+  private final Consumer<Progress> steps;
+  private final TeamChooser chooser = new TeamChooser();
+
+  public HorizonPlanner(CoverageState coverage, SolutionCache cache, Consumer<Progress> steps) {
+    this.coverage = coverage;
+    this.cache = cache;
+    this.steps = steps;
+  }
+
+  /** The problem of the team that a mission tries first. */
+  public static Problem firstProblem(Scenario scenario) {
+    FleetState fleet = FleetState.of(scenario);
+    TeamChooser.Choice choice = new TeamChooser().choose(scenario, fleet, 1);
+    Require.that(
+        !choice.teams().isEmpty(), "agents", "no team can take off: %s", choice.objection());
+    List<Assignment> team = new Landings(scenario, fleet, choice.teams().get(0)).promising().get(0);
+    return Problems.withCharges(Problems.of(scenario, team, 0), fleet, Battery::followsMotion);
+  }
+
+  /**
+   * The plan of the first team that has one, or else the first team's failure.
+   *
+   * @param stage the scenario as it stands now, with only the agents that may fly
+   */
+  public HorizonPlan plan(Scenario stage, FleetState fleet) {
+    TeamChooser.Choice choice = chooser.choose(stage, fleet, TEAMS_TRIED);
+    List<HorizonPlan> failed = new ArrayList<>();
+    for (List<Agent> team : choice.teams()) {
+      HorizonPlan best =
+          new Landings(stage, fleet, team)
+              .promising().stream()
+                  .map(assigned -> HorizonPlan.of(assigned, solve(stage, fleet, assigned)))
+                  .min(
+                      Comparator.comparing((HorizonPlan plan) -> !plan.canBeFlown())
+                          .thenComparingDouble(plan -> plan.solution().orElseThrow().cost()))
+                  .orElseThrow();
+      if (best.canBeFlown()) {
+        Solution solution = best.solution().orElseThrow();
+        coverage.takePricesFrom(solution);
+        chooser.expectPathsLike(solution.trajectories());
+        return best;
+      }
+      failed.add(best);
+    }
+    return failed.isEmpty() ? HorizonPlan.cannotFly(choice.objection()) : failed.get(0);
+  }
+
+  private Solution solve(Scenario stage, FleetState fleet, List<Assignment> team) {
+    Map<String, Replay> replays =
+        stage.replays().stream()
+            .filter(
+                sortie ->
+                    sortie.horizon() == fleet.horizon() && stage.planner() == Planner.FEEDBACK)
+            .collect(Collectors.toMap(ReplayedSortie::agent, ReplayedSortie::replay));
+    Solver solver = solver(stage, replays);
+    Problem problem = coverage.withMemory(Problems.of(stage, team, fleet.time()));
+    Solution free =
+        coverage.isBlank()
+            ? cache.solve(problem, replays, () -> solver.solve(problem, steps))
+            : solver.solve(problem, steps);
+    // The rotation has seen to every battery that draws a constant current.
+    if (!free.status().hasPlan()
+        || team.stream().noneMatch(assignment -> assignment.agent().battery().followsMotion())) {
+      return free;
+    }
+    // Most sorties have charge to spare, and their plan stands.
+    Problem limited = Problems.withCharges(problem, fleet, Battery::followsMotion);
+    return limited.faults(free.motions()).equals(free.faults())
+        ? free
+        : solver.solve(limited, steps);
+  }
+
+  private static Solver solver(Scenario stage, Map<String, Replay> replays) {
+    if (stage.planner() == Planner.FEEDBACK) {
+      return new FeedbackSolver().withSeed(stage.seed()).withReplays(replays);
+    }
+    Optimiser optimiser =
+        stage.planner() == Planner.IPOPT ? new IpoptSolver() : new StructuredSolver();
+    return optimiser
+        .withSeed(stage.seed())
+        .withStarts(stage.starts())
+        .withTimeLimit(stage.timeLimit());
+  }
+}

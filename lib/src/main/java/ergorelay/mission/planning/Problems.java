@@ -1,0 +1,68 @@
+package ergorelay.mission.planning;
+
+import ergorelay.battery.Battery;
+import ergorelay.control.Flight;
+import ergorelay.control.Problem;
+import ergorelay.mission.Agent;
+import ergorelay.mission.Scenario;
+import ergorelay.mission.loop.FleetState;
+import ergorelay.mission.rotation.Assignment;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Turns a scenario and a team into one horizon's optimal control problem. */
+public final class Problems {
+  private Problems() {}
+
+  /** The charge is not limited. The horizon begins at a time in seconds. */
+  public static Problem of(Scenario scenario, List<Assignment> team, double start) {
+    List<Flight> flights =
+        team.stream().map(assignment -> flight(scenario, assignment, start)).toList();
+    Problem problem =
+        within(scenario, flights, scenario.horizon(), scenario.intervals())
+            .withGamma(scenario.gamma())
+            .withRegionGamma(scenario.regionGamma())
+            .withMetricWeight(scenario.metricWeight())
+            .withLandingTolerance(scenario.landingTolerance());
+    Problem timed = scenario.isLeastTime() ? problem.withLeastTime() : problem;
+    return scenario
+        .mixingWeights()
+        .map(choice -> timed.withMixingWeights(choice.only(scenario.target())))
+        .orElse(timed);
+  }
+
+  /** Any flights in the scenario's airspace, with no regard yet to coverage. */
+  public static Problem within(
+      Scenario scenario, List<Flight> flights, double seconds, int intervals) {
+    Problem problem =
+        new Problem(scenario.metric(), flights, seconds, intervals)
+            .withAirspace(scenario.airspace())
+            .withClearance(scenario.clearance());
+    return scenario.isLeastEnergy() ? problem.withLeastEnergy() : problem;
+  }
+
+  /** Limits the charge of the flights with some kind of battery to what their agents have. */
+  public static Problem withCharges(Problem problem, FleetState fleet, Predicate<Battery> limited) {
+    return problem.withFlights(
+        problem.flights().stream()
+            .map(
+                flight ->
+                    flight
+                        .battery()
+                        .filter(limited)
+                        .map(
+                            battery ->
+                                flight.withBattery(battery, fleet.agent(flight.name()).charge()))
+                        .orElse(flight))
+            .toList());
+  }
+
+  private static Flight flight(Scenario scenario, Assignment assignment, double start) {
+    Agent agent = assignment.agent();
+    Flight flight =
+        Flight.of(agent.name(), agent.vehicle(), assignment.from().positionAt(start))
+            .withLanding(assignment.to().positionAt(start + scenario.horizon()))
+            .withBattery(agent.battery());
+    return scenario.regionsOf(agent).map(flight::withRegions).orElse(flight);
+  }
+}

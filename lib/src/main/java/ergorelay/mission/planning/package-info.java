@@ -1,0 +1,5 @@
+/** A horizon's problem, its solution, and the coverage that carries over to the next. */
+@Internal
+package ergorelay.mission.planning;
+
+import ergorelay.validation.Internal;

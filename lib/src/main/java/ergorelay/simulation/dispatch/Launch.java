@@ -1,0 +1,90 @@
+package ergorelay.simulation.dispatch;
+
+import ergorelay.mission.Agent;
+import ergorelay.mission.Landing;
+import ergorelay.mission.Outcome;
+import ergorelay.mission.Scenario;
+import ergorelay.mission.loop.FleetState;
+import ergorelay.mission.loop.Stages;
+import ergorelay.mission.planning.CoverageState;
+import ergorelay.mission.planning.HorizonPlan;
+import ergorelay.mission.planning.HorizonPlanner;
+import ergorelay.mission.planning.SolutionCache;
+import ergorelay.simulation.Simulation;
+import ergorelay.validation.Require;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Sends up a horizon's team as a planned mission would, or else the largest that can still fly. */
+record Launch(
+    CoverageState coverage,
+    SolutionCache cache,
+    HorizonPlanner planner,
+    Consumer<Simulation.Note> notes) {
+  /** If no team has a plan, nobody is sent. */
+  FleetState run(Scenario stage, FleetState fleet) {
+    List<Agent> alive = fleet.alive().stream().map(agent -> stage.agent(agent.name())).toList();
+    List<Supplier<Scenario>> attempts = new ArrayList<>();
+    if (alive.size() >= stage.aloft()) {
+      attempts.add(
+          () -> alive.size() == stage.agents().size() ? stage : Stages.with(stage, alive).build());
+    }
+    for (int size = Math.min(stage.aloft(), alive.size()); size > 0; size--) {
+      int aloft = size;
+      // Regions are shares of the target among a whole team.
+      attempts.add(
+          () ->
+              Stages.withoutRegions(stage, alive)
+                  .aloft(aloft)
+                  .landing(
+                      aloft == 1 && stage.landing() == Landing.SWAP
+                          ? Landing.HOME
+                          : stage.landing())
+                  .build());
+    }
+    for (int i = 0; i < attempts.size(); i++) {
+      HorizonPlan plan = planner.plan(attempts.get(i).get(), fleet);
+      if (plan.canBeFlown()) {
+        return fleet.obeying(plan.commands(fleet.time()));
+      }
+      if (i == 0 || plan.outcome() == Outcome.NO_PLAN) {
+        notes.accept(
+            new Simulation.Note(fleet.time(), "horizon " + fleet.horizon() + plan.reason()));
+      }
+      if (i == 0 && fleet.horizon() == 0) {
+        requirePlanWhenFull(stage, plan);
+      }
+      if (plan.outcome() == Outcome.NO_PLAN) {
+        break;
+      }
+    }
+    return fleet;
+  }
+
+  /** Refuses a scenario that even full batteries cannot fly. Their plan also prices coverage. */
+  private void requirePlanWhenFull(Scenario stage, HorizonPlan first) {
+    Scenario full =
+        Stages.with(stage, stage.agents().stream().map(agent -> agent.withSoc(1)).toList())
+            .horizons(1)
+            .build();
+    HorizonPlan plan =
+        stage.agents().stream().allMatch(agent -> agent.soc() == 1)
+            ? first
+            : new HorizonPlanner(coverage, cache, step -> {}).plan(full, FleetState.of(full));
+    double margin = stage.conditions().margin();
+    Require.that(
+        plan.canBeFlown() || Thread.currentThread().isInterrupted(),
+        "simulation",
+        "%shorizon 0%s",
+        margin > 0
+            ? String.format(
+                Locale.ROOT,
+                "with a simulation.margin of %.3g m for each agent, and speed in hand for the wind, ",
+                margin)
+            : "",
+        plan.reason());
+  }
+}

@@ -1,0 +1,106 @@
+package ergorelay.simulation.dispatch;
+
+import ergorelay.ergodic.TimedPath;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.ergodic.Vectors;
+import ergorelay.mission.Activity;
+import ergorelay.mission.loop.AgentState;
+import ergorelay.mission.loop.Command;
+import ergorelay.mission.loop.FleetState;
+import ergorelay.mission.rotation.TeamChooser;
+import ergorelay.simulation.Simulation;
+import ergorelay.solver.Solution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Sends up the fullest agent that can, when too few are searching. It ends the horizon on its own
+ * station.
+ */
+record Relief(Routes routes, Recall recall, Consumer<Simulation.Note> notes) {
+  /**
+   * The shares of a horizon that an agent must be good for: to join others, and if nobody is aloft.
+   */
+  private static final double WORTH_JOINING = 0.3;
+
+  private static final double BETTER_THAN_NONE = 0.1;
+
+  /** The agents that could take over, the best first. None if the team is whole. */
+  List<AgentState> candidates(FleetState fleet) {
+    return fleet.aloft().size() >= routes.stage().aloft()
+        ? List.of()
+        : TeamChooser.reserves(fleet, agent -> isReady(fleet, agent)).stream().limit(2).toList();
+  }
+
+  /** Sends the first that has routes, or a faster one after it if that costs less. */
+  Optional<FleetState> send(FleetState fleet, List<AgentState> candidates) {
+    Optional<FleetState> best = Optional.empty();
+    AgentState chosen = candidates.get(0);
+    double least = Double.POSITIVE_INFINITY;
+    for (AgentState relief : candidates) {
+      if (best.isPresent() && maxSpeed(relief) <= maxSpeed(chosen)) {
+        continue;
+      }
+      int legs = routes.legsLeft(fleet);
+      List<Trajectory> guesses =
+          new ArrayList<>(
+              fleet.aloft().stream().map(agent -> routes.ahead(fleet, agent, legs)).toList());
+      Trajectory hover =
+          Trajectory.sample(
+              legs * routes.step(),
+              legs + 1,
+              time -> relief.station().positionAt(fleet.time() + time));
+      double cost = 0;
+      Optional<FleetState> sent = Optional.empty();
+      if (legs >= 2) {
+        guesses.add(hover);
+        List<AgentState> team = Stream.concat(fleet.aloft().stream(), Stream.of(relief)).toList();
+        Solution solution = routes.search(team, guesses, 2 * legs > routes.stage().intervals());
+        cost = solution.cost();
+        sent = Routes.adopt(fleet, solution);
+      } else if (guesses.stream()
+          .allMatch(path -> path.closestApproach(hover) >= routes.stage().separation())) {
+        TimedPath route = new TimedPath(relief.name(), fleet.time(), hover);
+        sent =
+            Optional.of(
+                fleet.obeying(List.of(new Command(Activity.SEARCHING, route, relief.station()))));
+      }
+      if (sent.isPresent() && cost < least) {
+        best = sent;
+        chosen = relief;
+        least = cost;
+      }
+    }
+    if (best.isPresent()) {
+      String text =
+          String.format(
+              Locale.ROOT,
+              "%s takes over, with an estimated charge of %.2f",
+              chosen.name(),
+              chosen.charge().soc());
+      notes.accept(new Simulation.Note(fleet.time(), text));
+    }
+    return best;
+  }
+
+  private double maxSpeed(AgentState agent) {
+    return routes.stage().agent(agent.name()).maxSpeed();
+  }
+
+  private boolean isReady(FleetState fleet, AgentState agent) {
+    List<AgentState> aloft = fleet.aloft();
+    double[] home = agent.station().positionAt(fleet.time());
+    return recall.range(agent)
+            >= routes.stage().horizon() * (aloft.isEmpty() ? BETTER_THAN_NONE : WORTH_JOINING)
+        && aloft.stream()
+            .flatMap(
+                other ->
+                    Stream.of(
+                        Routes.setpoint(fleet, other), other.route().orElseThrow().path().end()))
+            .allMatch(place -> Vectors.distance(place, home) > routes.stage().separation());
+  }
+}

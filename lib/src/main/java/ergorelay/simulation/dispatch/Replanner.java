@@ -1,0 +1,140 @@
+package ergorelay.simulation.dispatch;
+
+import ergorelay.control.Problem;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.ergodic.Vectors;
+import ergorelay.mission.Activity;
+import ergorelay.mission.Scenario;
+import ergorelay.mission.loop.AgentState;
+import ergorelay.mission.loop.Command;
+import ergorelay.mission.loop.Dispatcher;
+import ergorelay.mission.loop.FleetState;
+import ergorelay.mission.loop.Stages;
+import ergorelay.mission.planning.CoverageState;
+import ergorelay.mission.planning.HorizonPlanner;
+import ergorelay.mission.planning.SolutionCache;
+import ergorelay.mission.rotation.FreeStations;
+import ergorelay.simulation.Simulation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Runs the mission from what the agents measure: it launches, replans, recalls and relieves. */
+public final class Replanner implements Dispatcher {
+  /** After a search for routes has failed, this share of a horizon passes before the next. */
+  private static final double PAUSE = 0.01;
+
+  private final Stages stages;
+  private final CoverageState coverage;
+  private final Launch launch;
+  private final Consumer<Simulation.Note> notes;
+  private final BiConsumer<Problem, List<Trajectory>> observer;
+  private int launched = -1;
+  private int pausedUntil;
+  private int eventsAnswered;
+
+  /** Whether anyone has left a route, or been given a new one, since the horizon was planned. */
+  private boolean disturbed;
+
+  /**
+   * A dispatcher for one run.
+   *
+   * @param scenario as it is planned, with its margins
+   * @param observer shown each routine replan, with its start
+   */
+  public Replanner(
+      Scenario scenario,
+      SolutionCache cache,
+      Consumer<Simulation.Note> notes,
+      BiConsumer<Problem, List<Trajectory>> observer) {
+    this.notes = notes;
+    this.observer = observer;
+    stages = new Stages(scenario);
+    coverage = new CoverageState(scenario);
+    launch = new Launch(coverage, cache, new HorizonPlanner(coverage, cache, step -> {}), notes);
+  }
+
+  @Override
+  public Optional<List<Command>> decide(FleetState observed) {
+    Scenario stage = stages.at(observed);
+    coverage.observe(observed, stage.metric());
+    Routes routes = new Routes(stage, coverage);
+    FleetState fleet = observed;
+    if (fleet.horizon() > launched) {
+      launched = fleet.horizon();
+      pausedUntil = 0;
+      fleet = launch.run(stage, fleet);
+      disturbed = false;
+    }
+    if (fleet.knot() >= pausedUntil || fleet.aloft().isEmpty()) {
+      fleet = keepTeamWhole(routes, fleet);
+    }
+    return Optional.of(replan(routes, fleet).commands());
+  }
+
+  private FleetState keepTeamWhole(Routes routes, FleetState before) {
+    Recall recall = new Recall(routes, notes);
+    Relief relief = new Relief(routes, recall, notes);
+    FleetState fleet = before;
+    Optional<FleetState> next = recall.run(fleet);
+    while (next.isPresent()) {
+      fleet = next.get();
+      // While some return, the routes have no common end to plan for.
+      List<AgentState> candidates =
+          fleet.all(Activity.RETURNING).isEmpty() ? relief.candidates(fleet) : List.of();
+      if (candidates.isEmpty()) {
+        break;
+      }
+      next = relief.send(fleet, candidates);
+    }
+    pausedUntil =
+        next.isPresent() ? 0 : fleet.knot() + 1 + (int) (PAUSE * routes.stage().intervals());
+    disturbed |= !fleet.equals(before);
+    return fleet;
+  }
+
+  private FleetState replan(Routes routes, FleetState fleet) {
+    List<AgentState> team = fleet.aloft();
+    disturbed |= !team.stream().allMatch(agent -> routes.isOnRoute(fleet, agent));
+    if (team.isEmpty() || !fleet.all(Activity.RETURNING).isEmpty() || routes.legsLeft(fleet) < 2) {
+      return fleet;
+    }
+    if (fleet.site().events() > eventsAnswered) {
+      eventsAnswered = fleet.site().events();
+      disturbed = true;
+      return answerEvent(routes, fleet);
+    }
+    long replans = routes.stage().conditions().replans();
+    int intervals = routes.stage().intervals();
+    boolean scheduled =
+        fleet.knot() > 0
+            && fleet.knot() * replans / intervals > (fleet.knot() - 1) * replans / intervals;
+    return scheduled && disturbed ? routes.improve(fleet, observer) : fleet;
+  }
+
+  /** Steers clear of dead stations, and looks for routes that suit a new target. */
+  private static FleetState answerEvent(Routes routes, FleetState fleet) {
+    FleetState bound =
+        FreeStations.diverted(
+            routes.stage(), fleet, fleet.aloft().stream().map(AgentState::name).toList());
+    List<Trajectory> guesses = new ArrayList<>();
+    for (AgentState agent : bound.aloft()) {
+      Trajectory old = routes.ahead(fleet, agent, routes.legsLeft(fleet));
+      double[] station = agent.station().positionAt(fleet.time() + old.duration());
+      double[] shift = Vectors.minus(station, old.end());
+      guesses.add(
+          Trajectory.sample(
+              old.duration(),
+              old.knots(),
+              time ->
+                  time >= old.duration() - routes.step() / 2
+                      ? station
+                      : Vectors.plus(old.at(time), time / old.duration(), shift)));
+    }
+    return Routes.adopt(
+            bound, routes.search(bound.aloft(), guesses, !fleet.site().newRegions().isEmpty()))
+        .orElse(fleet);
+  }
+}

@@ -1,0 +1,56 @@
+package ergorelay.simulation.plant;
+
+import ergorelay.battery.Battery;
+import ergorelay.battery.BatteryModel;
+import ergorelay.battery.BatteryState;
+import ergorelay.battery.ChargeFilter;
+import ergorelay.mission.Agent;
+
+/**
+ * What a drone makes of its current and voltage readings. While every reading is just what its
+ * model predicts, the model's state stands. From the first that is not, a Kalman filter's does.
+ */
+final class ChargeEstimator {
+  /** The share by which the filter allows the capacity to be wrong. It is not told the truth. */
+  private static final double DOUBT = 0.25;
+
+  /** Volts within which a reading is as predicted. */
+  private static final double ROUNDING = 1e-10;
+
+  private final Battery model;
+  private final ChargeFilter filter;
+  private BatteryState predicted;
+
+  /** The branches as plans have them: with no credit for what a charger leaves in them. */
+  private BatteryState branches;
+
+  private boolean exact = true;
+
+  ChargeEstimator(Agent agent) {
+    model = agent.battery();
+    filter = ChargeFilter.rested(BatteryModel.of(model), agent.soc(), DOUBT);
+    predicted = BatteryState.rested(agent.soc());
+    branches = predicted;
+  }
+
+  /** Takes a reading, made after a current has flowed for so many seconds. */
+  void update(double seconds, double amperes, double volts) {
+    filter.update(seconds, amperes, volts);
+    branches = model.step(state(), Math.max(0, amperes), seconds);
+    if (exact) {
+      predicted = model.step(predicted, amperes, seconds);
+      exact = Math.abs(volts - model.terminalVoltage(predicted, amperes)) < ROUNDING;
+    }
+  }
+
+  BatteryState state() {
+    return new BatteryState(
+        branches.v1(),
+        branches.v2(),
+        exact ? Math.max(0, Math.min(1, predicted.soc())) : filter.soc());
+  }
+
+  double deviation() {
+    return exact ? 0 : filter.deviation();
+  }
+}
