@@ -6,6 +6,7 @@ TOOLS := $(VENV)/installed
 PYTHON_SOURCES := tools benchmarks/casadi_baseline.py hardware-scripts
 HORIZONS ?= 4
 DATA ?= ../shared/data
+SARENV ?= $(DATA)/sarenv
 RELEASED := 0c9d886
 RELEASED_JAR := out/released/$(JAR)
 REHEARSAL := out/rehearsal/$(shell date +%Y%m%d-%H%M%S)
@@ -50,10 +51,10 @@ rehearse: build $(TOOLS)
 	$(VENV)/bin/python hardware-scripts/drones.py rehearse $(REHEARSAL)/plan $(REHEARSAL)/onboard --out $(REHEARSAL)/flight
 	java -jar $(JAR) report $(REHEARSAL)/plan $(REHEARSAL)/flight --out $(REHEARSAL)/report
 
-# BENCH picks some of: race peers scaling logs replans loops start.
+# BENCH picks some of: race peers scaling logs replans loops start sarenv search-cost.
 bench: $(TOOLS) $(RELEASED_JAR)
 	$(MVN) --quiet -Pbench -Dmaven.test.skip=true clean package
-	java -Xmx2g -jar benchmarks/target/benchmarks.jar $(BENCH)
+	java -Xmx2g -Dsarenv="$(SARENV)" -jar benchmarks/target/benchmarks.jar $(BENCH)
 
 # What the benchmarks of whole commands compare with.
 $(RELEASED_JAR):

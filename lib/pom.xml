@@ -128,6 +128,7 @@
         <targetPath>ergorelay/cli/scenarios</targetPath>
         <includes>
           <include>starter.toml</include>
+          <include>arena.toml</include>
           <include>relay.toml</include>
           <include>published.toml</include>
           <include>co*.toml</include>
@@ -230,7 +231,7 @@
   </build>
 
   <profiles>
-    <!-- `make test` installs IPOPT first. A bare `mvn install` leaves out the tests that need it. -->
+    <!-- `make test` installs IPOPT and NumPy first. A bare `mvn install` leaves out the tests that need them. -->
     <profile>
       <id>without-ipopt</id>
       <activation>
@@ -239,7 +240,7 @@
         </file>
       </activation>
       <properties>
-        <excludedGroups>data,ipopt</excludedGroups>
+        <excludedGroups>data,ipopt,venv</excludedGroups>
       </properties>
     </profile>
     <!-- `make test-data`: only the tests that need other people's data. -->

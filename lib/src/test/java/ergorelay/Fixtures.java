@@ -2,6 +2,8 @@ package ergorelay;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.opencsv.CSVReaderHeaderAware;
 import com.opencsv.exceptions.CsvValidationException;
 import ergorelay.io.Scenarios;
@@ -36,11 +38,26 @@ public final class Fixtures {
 
   /** What the independent audit prints of a result folder: its faults, then a line of JSON. */
   public static String audit(Path scenario, Path folder) throws IOException {
-    Process process =
-        new ProcessBuilder(
-                "python3", "tools/audits/check_plan.py", scenario.toString(), folder.toString())
-            .redirectErrorStream(true)
-            .start();
+    return run("python3", "tools/audits/check_plan.py", scenario.toString(), folder.toString());
+  }
+
+  /**
+   * The figures of the independent audit of a search, which must find no fault. It needs the
+   * workspace's .venv.
+   */
+  public static JsonNode searchAudit(Path folder) throws IOException {
+    String report =
+        run(
+            ".venv/bin/python",
+            "tools/audits/check_search.py",
+            folder.resolve("scenario.toml").toString(),
+            folder.toString());
+    assertTrue(report.startsWith("{\"faults\": 0,"), report);
+    return new ObjectMapper().readTree(report);
+  }
+
+  private static String run(String... command) throws IOException {
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
   }
 

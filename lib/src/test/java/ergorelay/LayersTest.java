@@ -27,6 +27,7 @@ class LayersTest {
           "battery",
           "control",
           "solver",
+          "search",
           "mission",
           "simulation",
           "crazyflie",

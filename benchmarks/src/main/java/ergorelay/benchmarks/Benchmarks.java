@@ -12,7 +12,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** What {@code make bench} runs, from the workspace's folder. Arguments pick some of its parts. */
 public final class Benchmarks {
   private static final List<String> PARTS =
-      List.of("race", "peers", "scaling", "logs", "replans", "loops", "start");
+      List.of(
+          "race", "peers", "scaling", "logs", "replans", "loops", "start", "sarenv", "search-cost");
 
   private Benchmarks() {}
 
@@ -38,6 +39,12 @@ public final class Benchmarks {
         }
         case "replans" -> System.out.println(Replans.table());
         case "start" -> System.out.println(QuickStart.table());
+        case "sarenv" -> Sarenv.open().ifPresent(maps -> System.out.println(maps.found()));
+        case "search-cost" -> {
+          for (Sarenv maps : Sarenv.open().stream().toList()) {
+            System.out.println(maps.cost());
+          }
+        }
         case "scaling" -> Scaling.run();
         case "logs" -> System.out.print(Processes.java(LongLogs.class));
         default -> new Runner(new OptionsBuilder().include("HotLoops").build()).run();

@@ -53,6 +53,29 @@ public record ChargeBudget(Battery battery, BatteryState state) {
     return shortfalls;
   }
 
+  /**
+   * About the highest airspeed, in m/s, that it can keep up for so many seconds. It may be
+   * infinite.
+   */
+  public double topSpeed(double seconds) {
+    if (battery.speedCurrent() == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double enough = 0;
+    double tooFast =
+        Math.sqrt(Math.max(0, battery.usable(state.soc())) / (seconds * battery.speedCurrent()));
+    for (int halving = 0; halving < 20; halving++) {
+      double speed = (enough + tooFast) / 2;
+      if (new ChargeBudget(battery.withCurrent(battery.current(speed, 0)), state)
+          .suffices(seconds)) {
+        enough = speed;
+      } else {
+        tooFast = speed;
+      }
+    }
+    return enough;
+  }
+
   /** About how many seconds it lasts at an airspeed in m/s. */
   public double range(double airspeed) {
     double amperes = battery.current(airspeed, 0);

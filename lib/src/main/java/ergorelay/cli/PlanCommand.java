@@ -9,9 +9,12 @@ import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
 import ergorelay.plot.Plots;
 import ergorelay.plot.Table;
+import ergorelay.search.Findings;
 import ergorelay.solver.IpoptSolver;
 import ergorelay.solver.Parallel;
 import ergorelay.solver.Progress;
+import ergorelay.validation.InvalidValueException;
+import ergorelay.validation.Require;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -24,6 +27,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -48,7 +52,10 @@ final class PlanCommand implements Callable<Integer> {
   @Option(names = "--horizons", paramLabel = "N", description = "How many horizons to plan.")
   private @Nullable Integer horizons;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seeds the solver's first guesses.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the solver's first guesses, and hidden objects.")
   private @Nullable Long seed;
 
   @Option(
@@ -59,6 +66,13 @@ final class PlanCommand implements Callable<Integer> {
 
   @Option(names = "--animate", description = "Also writes mission.gif.")
   private boolean animate;
+
+  @Option(
+      names = "--baselines",
+      description = "With a sensor: also plans each baseline, and compares what they find.")
+  private boolean baselines;
+
+  @Mixin private SearchFlags search;
 
   @Override
   public Integer call() throws IOException {
@@ -73,19 +87,35 @@ final class PlanCommand implements Callable<Integer> {
     if (scenario.planner() == Planner.IPOPT) {
       err.println("using " + new IpoptSolver());
     }
+    search.check(scenario);
+    Require.that(
+        !baselines || scenario.sensor().isPresent(),
+        "baselines",
+        "%s: --baselines needs a sensor.radius",
+        file);
     OutputFiles.makeFolder(folder);
     err.println("planning " + scenario);
     Mission mission =
-        Mission.plan(
-            scenario,
-            horizon -> {
-              err.println(horizon);
-              horizon.faults().forEach(fault -> err.println("  warning: " + fault));
-            },
-            Progress.every(SECONDS_BETWEEN_REPORTS, step -> err.println("  " + step)));
+        Inputs.blaming(
+            file,
+            () ->
+                Mission.plan(
+                    scenario,
+                    horizon -> {
+                      err.println(horizon);
+                      horizon.faults().forEach(fault -> err.println("  warning: " + fault));
+                    },
+                    Progress.every(SECONDS_BETWEEN_REPORTS, step -> err.println("  " + step))));
+    List<Findings> findings = findings(mission, err);
     loading.join();
-    Results.write(mission, folder, stage -> drawCharts(mission, stage));
+    Results.write(mission, folder, stage -> drawCharts(mission, findings, stage));
     spec.commandLine().getOut().println(Table.of(mission));
+    if (!findings.isEmpty()) {
+      spec.commandLine()
+          .getOut()
+          .println(
+              "\n" + Table.of(findings.get(0), findings.stream().skip(1).toArray(Findings[]::new)));
+    }
     if (!mission.faults().isEmpty()) {
       err.println(
           "warning: the feedback law enforces no constraint, and this plan breaks some; do not fly it");
@@ -125,8 +155,36 @@ final class PlanCommand implements Callable<Integer> {
     return Plots.curves("", "", "").with("", 0, 1, x -> x).chart().svg();
   }
 
-  private void drawCharts(Mission mission, Path stage) {
+  /** The mission's own, and then the baselines'. None if it has no sensor. */
+  private List<Findings> findings(Mission mission, PrintWriter err) {
+    Scenario scenario = mission.scenario();
+    if (scenario.sensor().isEmpty() || mission.horizons().isEmpty()) {
+      return List.of();
+    }
+    List<Findings> all = new ArrayList<>(List.of(mission.findings()));
+    for (Planner rival : Planner.values()) {
+      if (baselines
+          && rival != scenario.planner()
+          && (rival.pattern().isPresent() || rival == Planner.FEEDBACK)) {
+        try {
+          Mission other = Mission.plan(scenario.withPlanner(rival));
+          err.println(rival + ", " + other);
+          if (!other.horizons().isEmpty()) {
+            all.add(other.findings());
+          }
+        } catch (InvalidValueException e) {
+          err.println(rival + " is left out: " + e.reason());
+        }
+      }
+    }
+    return all;
+  }
+
+  private void drawCharts(Mission mission, List<Findings> findings, Path stage) {
     List<Runnable> drawings = new ArrayList<>();
+    if (!findings.isEmpty()) {
+      drawings.add(() -> search.write(findings, mission.scenario().seed(), stage));
+    }
     if (!mission.horizons().isEmpty()) {
       drawings.add(() -> Plots.horizons(mission).save(stage, "horizons"));
       drawings.add(() -> Plots.timeline(mission).save(stage, "timeline"));

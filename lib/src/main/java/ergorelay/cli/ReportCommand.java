@@ -8,12 +8,15 @@ import ergorelay.io.LogOptions;
 import ergorelay.io.Logs;
 import ergorelay.io.OutputFiles;
 import ergorelay.io.OutputFolder;
+import ergorelay.mission.Scenario;
 import ergorelay.plot.Plots;
 import ergorelay.plot.Table;
+import ergorelay.search.Findings;
 import ergorelay.validation.Require;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,19 +57,27 @@ final class ReportCommand implements Runnable {
   @Override
   public void run() {
     FlightReport report = report();
+    Optional<Findings> findings =
+        report.scenario().flatMap(Scenario::sensor).map(sensor -> Flights.findings(report));
     if (folder != null) {
       OutputFolder.replace(
           folder,
-          "paths\\.(svg|png)",
+          "(paths|swath)\\.(svg|png)",
           stage -> {
             OutputFiles.write(stage.resolve("report.json"), Flights.toJson(report));
             Plots.tracking(report).save(stage, "tracking");
             if (report.sorties().get(0).planned().path().dimension() > 1) {
               Plots.paths(report).save(stage, "paths");
+              findings.ifPresent(known -> Plots.swath(known).save(stage, "swath"));
             }
           });
     }
-    spec.commandLine().getOut().println(json ? Flights.toJson(report).strip() : Table.of(report));
+    spec.commandLine()
+        .getOut()
+        .println(
+            json
+                ? Flights.toJson(report).strip()
+                : Table.of(report) + findings.map(known -> "\n" + known).orElse(""));
   }
 
   private FlightReport report() {

@@ -13,11 +13,13 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -51,6 +53,8 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--animate", description = "Also writes mission.gif.")
   private boolean animate;
 
+  @Mixin private SearchFlags search;
+
   @Override
   public Integer call() throws IOException {
     Scenario read =
@@ -62,6 +66,7 @@ final class SimulateCommand implements Callable<Integer> {
         "out",
         "%s holds a plan, whose scenario.toml would be overwritten; choose another --out",
         folder);
+    search.check(scenario);
     OutputFiles.makeFolder(folder);
     PrintWriter err = spec.commandLine().getErr();
     err.println("simulating " + scenario);
@@ -76,11 +81,14 @@ final class SimulateCommand implements Callable<Integer> {
         .forEach(note -> err.printf(Locale.ROOT, "%8.1f s  %s%n", note.time(), note.text()));
     OutputFolder.replace(
         folder,
-        "mission\\.gif",
+        "mission\\.gif|" + SearchFlags.FILES,
         stage -> {
           Simulations.write(simulation, stage);
           Plots.timeline(simulation).save(stage, "timeline");
           Plots.snapshot(simulation, simulation.duration()).save(stage, "paths");
+          if (scenario.sensor().isPresent()) {
+            search.write(List.of(simulation.findings()), seed, stage);
+          }
           if (animate) {
             Plots.animation(simulation).save(stage.resolve("mission.gif"));
           }

@@ -4,10 +4,14 @@ import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Vectors;
 import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** A round keep-out zone. Its surface is outside. */
 public final class Ball implements Obstacle {
+  private static final int CORNERS = 12;
+
   private final double[] center;
   private final double radius;
 
@@ -46,6 +50,43 @@ public final class Ball implements Obstacle {
   public boolean blocks(double[] from, double[] to, double margin) {
     return Vectors.distance(Vectors.nearestOnSegment(from, to, center), center)
         < (radius + margin) * (1 - 1e-9);
+  }
+
+  @Override
+  @Internal
+  public List<ConvexZone> zones() {
+    return List.of(
+        (from, to) -> {
+          double[] nearest = Vectors.nearestOnSegment(from, to, center);
+          double distance = Vectors.distance(nearest, center);
+          double share =
+              Vectors.distance(from, nearest)
+                  / Math.max(Vectors.distance(from, to), Double.MIN_NORMAL);
+          return new ConvexZone.Approach(
+              distance - radius,
+              share,
+              Vectors.times(1 / Math.max(distance, 1e-9 * radius), Vectors.minus(nearest, center)));
+        });
+  }
+
+  /**
+   * The corners of a polygon round it, or in three dimensions of one round each of three great
+   * circles.
+   */
+  @Override
+  @Internal
+  public List<double[]> waypoints(Space space, double margin) {
+    double reach = (radius + margin) / Math.cos(Math.PI / CORNERS);
+    List<double[]> points = new ArrayList<>();
+    for (int axis = 0; axis < (center.length == 3 ? 3 : 1); axis++) {
+      for (int corner = 0; corner < CORNERS; corner++) {
+        double[] point = center.clone();
+        point[axis] += reach * Math.cos(2 * Math.PI * corner / CORNERS);
+        point[(axis + 1) % point.length] += reach * Math.sin(2 * Math.PI * corner / CORNERS);
+        points.add(point);
+      }
+    }
+    return points;
   }
 
   @Override

@@ -63,6 +63,39 @@ public final class Box implements Obstacle {
   }
 
   @Override
+  @Internal
+  public List<ConvexZone> zones() {
+    return List.of(polytope);
+  }
+
+  /**
+   * Its corners, and in three dimensions the middles of its edges, which are moved into the space.
+   */
+  @Override
+  @Internal
+  public List<double[]> waypoints(Space space, double margin) {
+    int dimension = space.dimension();
+    List<double[]> points = new ArrayList<>();
+    for (int code = 0; code < Math.pow(3, dimension); code++) {
+      double[] point = new double[dimension];
+      int middles = 0;
+      for (int axis = 0, rest = code; axis < dimension; axis++, rest /= 3) {
+        boolean endless = axis >= extent.dimension();
+        double low =
+            Math.max(space.min(axis), endless ? space.min(axis) : extent.min(axis) - margin);
+        double high =
+            Math.min(space.max(axis), endless ? space.max(axis) : extent.max(axis) + margin);
+        point[axis] = low + (high - low) * (rest % 3) / 2;
+        middles += rest % 3 == 1 ? 1 : 0;
+      }
+      if (middles <= dimension - 2) {
+        points.add(point);
+      }
+    }
+    return points;
+  }
+
+  @Override
   public String toString() {
     return "the box from " + extent;
   }

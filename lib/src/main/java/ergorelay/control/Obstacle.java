@@ -3,6 +3,7 @@ package ergorelay.control;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.validation.Internal;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A zone that no agent may enter, at the knots or between them. Lengths are in metres. */
@@ -31,6 +32,13 @@ public sealed interface Obstacle permits Ball, Box, Polygon {
   /** The same for the zone with its surface moved outwards by so many metres, or inwards. */
   @Internal
   boolean blocks(double[] from, double[] to, double margin);
+
+  @Internal
+  List<ConvexZone> zones();
+
+  /** Points so many metres off its surface, through which a short way round it can lead. */
+  @Internal
+  List<double[]> waypoints(Space space, double margin);
 
   default boolean contains(double... point) {
     return blocks(point, point);

@@ -69,6 +69,46 @@ public final class Polygon implements Obstacle {
     return pieces.stream().anyMatch(piece -> piece.blocks(from, to, margin));
   }
 
+  @Override
+  @Internal
+  public List<ConvexZone> zones() {
+    return List.copyOf(pieces);
+  }
+
+  /** The corners of each piece with its faces moved out; in three dimensions, at three heights. */
+  @Override
+  @Internal
+  public List<double[]> waypoints(Space space, double margin) {
+    List<double[]> points = new ArrayList<>();
+    for (Polytope piece : pieces) {
+      List<Polytope.Face> faces = piece.faces();
+      for (int i = 0; i < faces.size(); i++) {
+        Polytope.Face one = faces.get(i);
+        Polytope.Face next = faces.get((i + 1) % faces.size());
+        double determinant =
+            one.normal()[0] * next.normal()[1] - one.normal()[1] * next.normal()[0];
+        for (int level = 0;
+            level < (space.dimension() == 3 ? 3 : 1) && Math.abs(determinant) > 1e-9;
+            level++) {
+          double[] point = new double[space.dimension()];
+          point[0] =
+              ((one.offset() + margin) * next.normal()[1]
+                      - (next.offset() + margin) * one.normal()[1])
+                  / determinant;
+          point[1] =
+              ((next.offset() + margin) * one.normal()[0]
+                      - (one.offset() + margin) * next.normal()[0])
+                  / determinant;
+          if (point.length == 3) {
+            point[2] = space.min(2) + space.size(2) * (level + 0.5) / 3;
+          }
+          points.add(point);
+        }
+      }
+    }
+    return points;
+  }
+
   /** Triangles, joined for as long as the result is convex. */
   private static List<Geometry> convexPieces(Geometry outline) {
     Geometry triangles = ConstrainedDelaunayTriangulator.triangulate(outline);

@@ -1,13 +1,14 @@
 package ergorelay.control;
 
 import ergorelay.ergodic.Space;
+import ergorelay.ergodic.Vectors;
 import ergorelay.validation.Internal;
 import java.util.Arrays;
 import java.util.List;
 
 /** The points that lie behind, or on, each of some flat faces. */
 @Internal
-public record Polytope(List<Face> faces) {
+public record Polytope(List<Face> faces) implements ConvexZone {
   /**
    * The plane normal · x = offset.
    *
@@ -41,6 +42,46 @@ public record Polytope(List<Face> faces) {
       }
     }
     return enters <= leaves;
+  }
+
+  /**
+   * The clearance is the greatest height over the faces, which is convex along the leg. Its least
+   * value is at an end, or where a falling face crosses a rising one.
+   */
+  @Override
+  public Approach approach(double[] from, double[] to) {
+    Face falling = highest(from);
+    Face rising = highest(to);
+    if (falling.height(to, 0) >= falling.height(from, 0)) {
+      return new Approach(falling.height(from, 0), 0, Arrays.copyOf(falling.normal(), from.length));
+    }
+    if (rising.height(to, 0) <= rising.height(from, 0)) {
+      return new Approach(rising.height(to, 0), 1, Arrays.copyOf(rising.normal(), from.length));
+    }
+    for (int tried = 0; ; tried++) {
+      double fall = falling.height(from, 0) - falling.height(to, 0);
+      double rise = rising.height(to, 0) - rising.height(from, 0);
+      double share = (falling.height(from, 0) - rising.height(from, 0)) / (fall + rise);
+      double[] point = Vectors.between(from, to, share);
+      Face top = highest(point);
+      if (top.equals(falling) || top.equals(rising) || tried == faces.size()) {
+        double[] away = Vectors.between(falling.normal(), rising.normal(), fall / (fall + rise));
+        return new Approach(top.height(point, 0), share, Arrays.copyOf(away, from.length));
+      }
+      if (top.height(to, 0) < top.height(from, 0)) {
+        falling = top;
+      } else {
+        rising = top;
+      }
+    }
+  }
+
+  private Face highest(double[] point) {
+    Face top = faces.get(0);
+    for (Face face : faces) {
+      top = face.height(point, 0) > top.height(point, 0) ? face : top;
+    }
+    return top;
   }
 
   /** Without the faces that have no room in front of them in a space, and so offer no way past. */

@@ -8,6 +8,7 @@ import ergorelay.control.transcription.KeepClear;
 import ergorelay.control.transcription.Metrics;
 import ergorelay.control.transcription.Part;
 import ergorelay.control.transcription.StayInBox;
+import ergorelay.control.transcription.StayNearReference;
 import ergorelay.control.transcription.TakeOffAndLanding;
 import ergorelay.control.transcription.Transcription;
 import ergorelay.control.transcription.VehicleLimits;
@@ -52,6 +53,7 @@ public final class Problem {
   private double memoryPrice;
   private double clearance;
   private Space bounds;
+  private List<Trajectory> reference = List.of();
   private @Nullable MixingWeights mixingWeights;
   private Integrator integrator = Integrator.RUNGE_KUTTA;
 
@@ -178,6 +180,20 @@ public final class Problem {
    */
   public Problem withMixingWeights(MixingWeights weights) {
     return copy(p -> p.mixingWeights = weights.requireNamesIn(List.of(metric.target())));
+  }
+
+  /**
+   * Has solvers stay near a path for each flight, so that they find the nearest plan that meets the
+   * constraints. {@link #cost} leaves that out.
+   */
+  @Internal
+  public Problem withReference(List<Trajectory> paths) {
+    return copy(p -> p.reference = List.copyOf(paths));
+  }
+
+  @Internal
+  public List<Trajectory> reference() {
+    return reference;
   }
 
   public Problem withIntegrator(Integrator integrator) {
@@ -308,6 +324,7 @@ public final class Problem {
     List<Part> parts =
         List.of(
             new Effort(),
+            new StayNearReference(),
             new TakeOffAndLanding(),
             new EquationsOfMotion(),
             new StayInBox(),
@@ -473,6 +490,7 @@ public final class Problem {
     copy.memoryPrice = memoryPrice;
     copy.clearance = clearance;
     copy.bounds = bounds;
+    copy.reference = reference;
     copy.mixingWeights = mixingWeights;
     copy.integrator = integrator;
     change.accept(copy);

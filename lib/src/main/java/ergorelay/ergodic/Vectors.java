@@ -68,6 +68,10 @@ public final class Vectors {
   }
 
   public static double distance(double[] a, double[] b) {
-    return norm(minus(a, b));
+    double squared = 0;
+    for (int i = 0; i < a.length; i++) {
+      squared += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return Math.sqrt(squared);
   }
 }

@@ -6,13 +6,18 @@ import ergorelay.battery.Log;
 import ergorelay.crazyflie.FlightReport;
 import ergorelay.crazyflie.FlownSortie;
 import ergorelay.crazyflie.PlannedSortie;
+import ergorelay.ergodic.Target;
+import ergorelay.ergodic.TimedPath;
 import ergorelay.io.text.CsvFile;
 import ergorelay.io.text.Json;
 import ergorelay.io.toml.TomlSection;
 import ergorelay.mission.Mission;
+import ergorelay.mission.Scenario;
+import ergorelay.search.Findings;
 import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -130,12 +135,38 @@ public final class Flights {
     return all.between(given.getMin(), given.getMax());
   }
 
+  /**
+   * What the logged sorties found, on a clock that begins with the first. Refuses a flight whose
+   * scenario has no sensor.
+   */
+  public static Findings findings(FlightReport report) {
+    Require.that(
+        report.scenario().isPresent(),
+        "sensor",
+        "a flight with no scenario has no sensor, so it finds nothing");
+    Scenario scenario = report.scenario().orElseThrow();
+    Map<Double, Target> targets = new HashMap<>();
+    List<TimedPath> paths = new ArrayList<>();
+    for (FlownSortie sortie : report.sorties()) {
+      double start = sortie.start() - report.start();
+      targets.put(start, scenario.at(sortie.planned().horizon()).metric().target());
+      sortie
+          .path()
+          .ifPresent(path -> paths.add(new TimedPath(sortie.planned().agent(), start, path)));
+    }
+    return scenario.findings(
+        "flight", report.isSimulated(), report.end() - report.start(), targets, paths);
+  }
+
   /** A report's figures in SI units, with null for those that the logs cannot give. */
   @Internal
   public static String toJson(FlightReport report) {
     ObjectNode root = Json.object().put("simulated", report.isSimulated());
     Json.putFigure(root, "least_separation", report.leastSeparation());
     Json.putFigure(root, "unattended", report.unattended());
+    if (report.scenario().flatMap(Scenario::sensor).isPresent()) {
+      Json.putFigure(root, "found", findings(report).found());
+    }
     report.faults().forEach(root.putArray("faults")::add);
     ArrayNode sorties = root.putArray("sorties");
     for (FlownSortie sortie : report.sorties()) {

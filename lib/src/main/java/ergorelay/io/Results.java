@@ -11,8 +11,10 @@ import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Outcome;
 import ergorelay.mission.Sortie;
+import ergorelay.search.HiddenObject;
 import ergorelay.validation.Internal;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -22,7 +24,7 @@ import java.util.stream.Stream;
 public final class Results {
   /** The names of all that a result may hold, its charts too. */
   private static final String OWNED =
-      "scenario\\.toml|scenario-target(-\\d+)?\\.csv|(trajectories|states)\\.csv|summary\\.json|(horizons|charge|voltage|timeline)\\.(svg|png)|mission\\.gif";
+      "scenario\\.toml|scenario-target(-\\d+)?\\.csv|(trajectories|states|objects)\\.csv|summary\\.json|(horizons|charge|voltage|timeline|swath|found)\\.(svg|png)|mission\\.gif";
 
   private Results() {}
 
@@ -131,6 +133,30 @@ public final class Results {
                 row.accept(Stream.concat(place, columns.apply(sortie, knot)));
               }
             }
+          }
+        });
+  }
+
+  /**
+   * Writes a row for each object: where it is, when it appears, and when it is detected, if it is.
+   */
+  @Internal
+  public static void write(List<HiddenObject> objects, Path file) {
+    int dimension = objects.get(0).position().length;
+    OutputFiles.writeCsv(
+        file,
+        row -> {
+          row.accept(
+              Stream.concat(
+                  Stream.of("x", "y", "z").limit(dimension),
+                  Stream.of("appears", "detected", "simulated")));
+          for (HiddenObject object : objects) {
+            String detected =
+                object.detected().isPresent() ? decimal(object.detected().getAsDouble()) : "";
+            row.accept(
+                Stream.concat(
+                    cells(object.position(), dimension),
+                    Stream.of(decimal(object.appears()), detected, "true")));
           }
         });
   }

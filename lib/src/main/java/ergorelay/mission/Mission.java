@@ -3,12 +3,16 @@ package ergorelay.mission;
 import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Vectors;
+import ergorelay.search.Findings;
 import ergorelay.solver.Progress;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario planned horizon by horizon. Figures over no horizons are NaN. */
 public final class Mission implements Timeline {
@@ -16,6 +20,7 @@ public final class Mission implements Timeline {
   private final List<Horizon> horizons;
   private final Outcome outcome;
   private final String reason;
+  private @Nullable Findings findings;
 
   Mission(Scenario scenario, List<Horizon> horizons, Outcome outcome, String reason) {
     this.scenario = scenario;
@@ -111,6 +116,23 @@ public final class Mission implements Timeline {
   @Override
   public double duration() {
     return horizons.isEmpty() ? 0 : horizons.get(horizons.size() - 1).end();
+  }
+
+  /** What the paths find, whatever planned them. Refuses a scenario with no sensor. */
+  public synchronized Findings findings() {
+    if (findings == null) {
+      Map<Double, Target> targets = new HashMap<>(Map.of(0.0, scenario.metric().target()));
+      horizons.forEach(
+          horizon -> targets.put(horizon.start(), scenario.at(horizon.index()).metric().target()));
+      findings =
+          scenario.findings(
+              scenario.method() + (isFeasible() ? "" : ", NOT feasible"),
+              true,
+              duration(),
+              targets,
+              sorties().stream().map(Sortie::timedPath).toList());
+    }
+    return findings;
   }
 
   /** ∫ uᵀRu dt per sortie. */

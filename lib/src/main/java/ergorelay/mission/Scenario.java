@@ -13,7 +13,11 @@ import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Target;
+import ergorelay.ergodic.TimedPath;
 import ergorelay.mission.planning.HorizonPlanner;
+import ergorelay.search.Findings;
+import ergorelay.search.Sensor;
+import ergorelay.search.belief.SearchTask;
 import ergorelay.solver.Optimiser;
 import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
@@ -38,6 +42,13 @@ import java.util.stream.Stream;
 public final class Scenario {
   /** Seconds per sortie, unless another length is given. */
   public static final double DEFAULT_HORIZON = 150;
+
+  private static final int USUAL_INTERVALS = 300;
+
+  /**
+   * Unless a step is given, a search has at most so many knots in a horizon, over all agents aloft.
+   */
+  private static final int MOST_USUAL_KNOTS = 50_000;
 
   private final Builder values;
   private final ErgodicMetric metric;
@@ -111,6 +122,14 @@ public final class Scenario {
     return toBuilder().planner(planner).build();
   }
 
+  public Scenario withSensor(Sensor sensor) {
+    return toBuilder().sensor(sensor).build();
+  }
+
+  public Scenario withObjective(Objective objective) {
+    return toBuilder().objective(objective).build();
+  }
+
   public Scenario withMemory(Memory memory) {
     return toBuilder().memory(memory).build();
   }
@@ -182,7 +201,8 @@ public final class Scenario {
 
   /** The bound on the team's metric in each horizon. Infinite if there is none. */
   public double gamma() {
-    return values.gamma.orElse(values.metricWeight > 0 ? Double.POSITIVE_INFINITY : 1e-3);
+    return values.gamma.orElse(
+        values.metricWeight > 0 || objective() == Objective.FIND ? Double.POSITIVE_INFINITY : 1e-3);
   }
 
   /** The factor on the team's metric in the cost. Above 0, γ no longer has a default. */
@@ -203,6 +223,67 @@ public final class Scenario {
   /** Empty if each horizon is planned without regard to earlier ones. */
   public Optional<Memory> memory() {
     return values.memory;
+  }
+
+  public Optional<Sensor> sensor() {
+    return values.sensor;
+  }
+
+  /** The seconds that an object stays. Infinite if all are there from the start, and for good. */
+  public double lifetime() {
+    return values.lifetime;
+  }
+
+  /** Unless given, it is to find if there is a sensor. */
+  public Objective objective() {
+    return values.objective.orElse(sensor().isPresent() ? Objective.FIND : Objective.ERGODIC);
+  }
+
+  /** Whether its paths come from the search planner or one of its baselines. */
+  @Internal
+  public boolean isSearch() {
+    return planner().pattern().isPresent()
+        || (objective() == Objective.FIND && planner() != Planner.FEEDBACK);
+  }
+
+  /** What plans it, in a few words. */
+  @Internal
+  public String method() {
+    String optimiser = isSearch() ? "search planner" : "optimal planner";
+    return switch (planner()) {
+      case STRUCTURED -> optimiser;
+      case IPOPT -> optimiser + " on IPOPT";
+      case FEEDBACK -> "feedback law";
+      default -> planner().toString();
+    };
+  }
+
+  /**
+   * What some paths find in so many seconds. The targets go by the seconds from which each holds.
+   */
+  @Internal
+  public Findings findings(
+      String method,
+      boolean simulated,
+      double duration,
+      Map<Double, Target> targets,
+      List<TimedPath> paths) {
+    Findings.Origin origin =
+        new Findings.Origin(name(), method, simulated, agents().stream().map(Agent::name).toList());
+    return new Findings(origin, searchTask(duration), targets, paths);
+  }
+
+  /**
+   * What its sensor looks for, in a mission of so many seconds. Refuses a scenario that has none.
+   */
+  @Internal
+  public SearchTask searchTask(double duration) {
+    Require.that(
+        sensor().isPresent(),
+        "sensor",
+        "%s has no sensor, so it finds nothing; give it a sensor.radius",
+        name());
+    return new SearchTask(airspace(), sensor().orElseThrow(), lifetime(), duration);
   }
 
   public List<TargetChange> changes() {
@@ -240,7 +321,18 @@ public final class Scenario {
 
   /** Seconds between knots, at most: they are spread evenly over the horizon. */
   public double step() {
-    return values.step.orElse(values.horizon / 300);
+    return values.step.orElseGet(() -> values.horizon / usualIntervals());
+  }
+
+  /** A search turns within its sensor's radius, so its legs are about that long. */
+  private double usualIntervals() {
+    if (objective() != Objective.FIND || sensor().isEmpty()) {
+      return USUAL_INTERVALS;
+    }
+    double speed = agents().stream().mapToDouble(Agent::maxSpeed).max().orElse(0);
+    double wanted = Math.ceil(speed * horizon() / sensor().get().radius());
+    return Math.max(
+        USUAL_INTERVALS, Math.min(wanted, Math.floorDiv(MOST_USUAL_KNOTS, Math.max(1, aloft()))));
   }
 
   /** How many agents fly in every horizon. */
@@ -375,6 +467,9 @@ public final class Scenario {
     private boolean leastTime;
     private boolean leastEnergy;
     private Optional<Memory> memory = Optional.empty();
+    private Optional<Sensor> sensor = Optional.empty();
+    private double lifetime = Double.POSITIVE_INFINITY;
+    private Optional<Objective> objective = Optional.empty();
     private List<TargetChange> changes = List.of();
     private Conditions conditions = new Conditions();
     private Optional<MixingWeights> mixingWeights = Optional.empty();
@@ -449,6 +544,21 @@ public final class Scenario {
 
     public Builder noMemory() {
       memory = Optional.empty();
+      return this;
+    }
+
+    public Builder sensor(Sensor sensor) {
+      this.sensor = Optional.of(sensor);
+      return this;
+    }
+
+    public Builder lifetime(double seconds) {
+      lifetime = Require.limit("target.lifetime", seconds);
+      return this;
+    }
+
+    public Builder objective(Objective objective) {
+      this.objective = Optional.of(objective);
       return this;
     }
 
@@ -582,6 +692,9 @@ public final class Scenario {
       copy.leastTime = leastTime;
       copy.leastEnergy = leastEnergy;
       copy.memory = memory;
+      copy.sensor = sensor;
+      copy.lifetime = lifetime;
+      copy.objective = objective;
       copy.changes = changes;
       copy.conditions = conditions;
       copy.mixingWeights = mixingWeights;

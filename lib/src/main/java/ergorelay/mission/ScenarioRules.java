@@ -51,6 +51,7 @@ final class ScenarioRules {
     ScenarioRules rules = new ScenarioRules(scenario);
     rules.checkSizes();
     rules.checkNames();
+    SearchRules.check(scenario);
     rules.checkNumbers();
     rules.checkPlaces();
     rules.checkAgents();

@@ -73,6 +73,11 @@ public final class PaperFigures {
     return TradeOff.of(read("cooperative"));
   }
 
+  /** Beyond the paper: one horizon of its arena, planned to find things. */
+  public Chart search() {
+    return Plots.swath(plan(read("arena").withHorizons(1)).findings());
+  }
+
   /** Every figure by its file name. Each is drawn when it is asked for. */
   public Map<String, Supplier<Chart>> all() {
     Map<String, Supplier<Chart>> figures = new LinkedHashMap<>();
@@ -85,6 +90,7 @@ public final class PaperFigures {
     putBoth(figures, "fig7-ergodicity", this::ergodicity);
     figures.put("fig8-comparison", this::comparison);
     figures.put("fig9-trade-off", this::tradeOff);
+    figures.put("fig10-search", this::search);
     return figures;
   }
 

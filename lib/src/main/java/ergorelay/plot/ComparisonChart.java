@@ -61,8 +61,8 @@ final class ComparisonChart {
         .key(
             Marker.EMPTY_SQUARE,
             Style.RED,
-            baseline.scenario().name() + ", " + Style.method(baseline))
-        .key(Marker.DOT, Style.BLUE, scenario.name() + ", " + Style.method(mission))
+            baseline.scenario().name() + ", " + baseline.scenario().method())
+        .key(Marker.DOT, Style.BLUE, scenario.name() + ", " + mission.scenario().method())
         .key(Marker.DASHES, Style.INK, "limit in " + scenario.name())
         .chart();
   }

@@ -10,6 +10,7 @@ import ergorelay.ergodic.SampleTarget;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Trajectory;
+import ergorelay.search.belief.Grid;
 import ergorelay.validation.Require;
 import java.awt.Color;
 import java.awt.Shape;
@@ -20,6 +21,7 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jfree.chart.axis.NumberAxis;
 
@@ -137,6 +139,10 @@ final class MapView {
 
   /** Shades by the root of the density, so that a narrow Gaussian shows beyond the path on it. */
   void shade(Panel panel, double[][] density, double darkest) {
+    shade(panel, density, darkest, Style.DENSITY);
+  }
+
+  void shade(Panel panel, double[][] density, double darkest, Color color) {
     if (darkest == 0) {
       return;
     }
@@ -148,7 +154,7 @@ final class MapView {
             column,
             row,
             Style.faded(
-                    Style.DENSITY,
+                    color,
                     (density.length > PIXELS ? 0.55 : 0.85)
                         * Math.sqrt(density[row][column] / darkest))
                 .getRGB());
@@ -172,12 +178,9 @@ final class MapView {
   void obstacles(Panel panel, List<Obstacle> obstacles) {
     panel.add(
         (pen, to) -> {
-          Rectangle2D box = new Rectangle2D.Double();
-          box.setFrameFromDiagonal(
-              to.at(space.min(0), space.min(up)), to.at(space.max(0), space.max(up)));
           for (Obstacle obstacle : obstacles) {
             var inside = new Area(outline(obstacle, to));
-            inside.intersect(new Area(box));
+            inside.intersect(new Area(frame(to)));
             pen.fill(inside, Style.OBSTACLE);
           }
         });
@@ -239,6 +242,49 @@ final class MapView {
       }
     }
     panel.line(Arrays.copyOf(x, kept), Arrays.copyOf(y, kept), color, width);
+  }
+
+  /** A band so many metres to each side of a path, within the map. */
+  void swath(Panel panel, Trajectory path, double radius, Color color) {
+    panel.add(
+        (pen, to) -> {
+          Shape before = pen.graphics().getClip();
+          pen.graphics().clip(frame(to));
+          List<Point2D> points =
+              IntStream.range(0, path.knots())
+                  .mapToObj(path::point)
+                  .map(point -> to.at(point[0], point[up]))
+                  .toList();
+          pen.draw(Pen.path(points), color, 2 * radius * size / space.longestSide());
+          pen.graphics().setClip(before);
+        });
+  }
+
+  private Rectangle2D frame(Panel.Projection to) {
+    Rectangle2D box = new Rectangle2D.Double();
+    box.setFrameFromDiagonal(
+        to.at(space.min(0), space.min(up)), to.at(space.max(0), space.max(up)));
+    return box;
+  }
+
+  /**
+   * Sums a value of each cell along the line of sight: [row from the top][column]. The grid has as
+   * many cells across as upwards.
+   */
+  double[][] projected(Grid grid, IntToDoubleFunction value) {
+    double[][] sums = new double[grid.count(up)][grid.count(0)];
+    for (int cell = 0; cell < grid.size(); cell++) {
+      sums[sums.length - 1 - grid.place(cell, up)][grid.place(cell, 0)] +=
+          value.applyAsDouble(cell);
+    }
+    return sums;
+  }
+
+  /** A grid for that, with a cell for each pixel. */
+  Grid pixels() {
+    int[] counts = {2 * PIXELS, DEPTHS / 2, DEPTHS / 2};
+    counts[up] = counts[0];
+    return new Grid(space, counts);
   }
 
   /** Draws paths, then all their starts, then all their ends, so that none hides another. */

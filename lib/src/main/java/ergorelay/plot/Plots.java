@@ -14,11 +14,14 @@ import ergorelay.mission.InstantErgodicity;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.Timeline;
+import ergorelay.search.Findings;
+import ergorelay.search.HiddenObject;
 import ergorelay.simulation.Study;
 import ergorelay.solver.Solution;
 import ergorelay.validation.Require;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Every chart that the library draws. */
 public final class Plots {
@@ -60,6 +63,21 @@ public final class Plots {
     return mission.scenario().space().dimension() == 1
         ? MissionCurves.positions(mission)
         : new HorizonGrid(mission).chart();
+  }
+
+  /** The paths with their swath over the target, beside what they leave unseen. */
+  public static Chart swath(Findings findings) {
+    return swath(findings, List.of());
+  }
+
+  /** The same with hidden objects: those found on the left, and those missed on the right. */
+  public static Chart swath(Findings findings, List<HiddenObject> objects) {
+    return SearchCharts.swath(findings, objects);
+  }
+
+  /** The share found against time, for one search or several. */
+  public static Chart found(Findings first, Findings... others) {
+    return SearchCharts.found(Stream.concat(Stream.of(first), Stream.of(others)).toList());
   }
 
   /** Every agent's state of charge through the mission. */

@@ -38,7 +38,7 @@ final class Sheet {
 
   /** The heading of a picture of a plan, which must not be taken for a flight. */
   static String heading(Mission mission) {
-    return mission.scenario().name() + ": " + Style.method(mission) + " (simulated)";
+    return mission.scenario().name() + ": " + mission.scenario().method() + " (simulated)";
   }
 
   Sheet add(Consumer<Pen> drawing) {

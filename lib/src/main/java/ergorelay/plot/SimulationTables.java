@@ -15,7 +15,9 @@ final class SimulationTables {
   static Table figures(Simulation simulation) {
     Table table = Table.of("figure", "value");
     for (Figure figure : Figure.values()) {
-      table = table.row(figure.label(), plain(simulation.figure(figure)));
+      if (figure != Figure.FOUND || simulation.scenario().sensor().isPresent()) {
+        table = table.row(figure.label(), plain(simulation.figure(figure)));
+      }
     }
     return table.under(simulation.toString());
   }
@@ -28,7 +30,15 @@ final class SimulationTables {
     return table.under(simulation.toString());
   }
 
+  /** The figure that tells how well a study's runs searched. */
+  static Figure merit(Study study) {
+    return study.settings().stream().allMatch(setting -> setting.scenario().sensor().isPresent())
+        ? Figure.FOUND
+        : Figure.MEAN_METRIC;
+  }
+
   static Table summary(Study study) {
+    Figure merit = merit(study);
     Table table =
         Table.of(
             "setting",
@@ -39,7 +49,7 @@ final class SimulationTables {
             "least separation (m)",
             "least charge",
             "mean too few aloft (s)",
-            "median metric");
+            merit == Figure.FOUND ? "median found" : "median metric");
     for (Study.Setting setting : study.settings()) {
       Function<Figure, DoubleStream> of = figure -> Arrays.stream(study.figures(setting, figure));
       Function<Figure, Long> runsWith =
@@ -54,7 +64,7 @@ final class SimulationTables {
               of.apply(Figure.LEAST_SEPARATION).min().orElse(Double.NaN),
               of.apply(Figure.LEAST_SOC).min().orElse(Double.NaN),
               of.apply(Figure.SHORT_HANDED).average().orElse(Double.NaN),
-              new Median().evaluate(study.figures(setting, Figure.MEAN_METRIC)));
+              new Median().evaluate(study.figures(setting, merit)));
     }
     return table.under(study.toString());
   }

@@ -43,7 +43,10 @@ final class StudyChart {
     for (int i = 0; i < SHOWN.size(); i++) {
       int row = i / 3;
       sheet.add(
-          panel(study, settings, SHOWN.get(i)),
+          panel(
+              study,
+              settings,
+              SHOWN.get(i) == Figure.MEAN_METRIC ? SimulationTables.merit(study) : SHOWN.get(i)),
           Panel.LEFT + i % 3 * across,
           12 + row * down,
           WIDTH,

@@ -1,7 +1,6 @@
 package ergorelay.plot;
 
 import ergorelay.mission.Agent;
-import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
 import java.awt.Color;
 import java.awt.Font;
@@ -66,14 +65,6 @@ final class Style {
             .mapToObj(digit -> Character.toString('₀' + digit - '0'))
             .collect(Collectors.joining());
     return symbol.group(1).replace("alpha", "α").replace("mu", "μ") + subscript;
-  }
-
-  static String method(Mission mission) {
-    return switch (mission.scenario().planner()) {
-      case STRUCTURED -> "optimal planner";
-      case IPOPT -> "optimal planner on IPOPT";
-      case FEEDBACK -> "feedback law";
-    };
   }
 
   private static Font bundledFont() {

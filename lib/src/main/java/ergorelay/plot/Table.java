@@ -6,6 +6,7 @@ import ergorelay.crazyflie.FlightReport;
 import ergorelay.crazyflie.FlownSortie;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
+import ergorelay.search.Findings;
 import ergorelay.simulation.Simulation;
 import ergorelay.simulation.Study;
 import ergorelay.validation.Require;
@@ -157,6 +158,11 @@ public final class Table {
   /** A row for each setting of a study. */
   public static Table of(Study study) {
     return SimulationTables.summary(study);
+  }
+
+  /** A row for each search: what it finds, and the length of its paths. */
+  public static Table of(Findings first, Findings... others) {
+    return SearchCharts.table(Stream.concat(Stream.of(first), Stream.of(others)).toList());
   }
 
   /** A simulation's events and decisions. */

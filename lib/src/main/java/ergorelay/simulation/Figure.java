@@ -19,7 +19,10 @@ public enum Figure {
   TRACKING_ERROR("worst tracking error (m)"),
   SOC_ERROR("RMS error of estimated charge"),
   OUTSIDE_SPACE("outside the space (s)"),
-  UNDER_VOLTAGE("under min_voltage (s)");
+  UNDER_VOLTAGE("under min_voltage (s)"),
+
+  /** Only with a sensor. */
+  FOUND("share found");
 
   private final String label;
 

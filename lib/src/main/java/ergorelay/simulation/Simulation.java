@@ -6,6 +6,7 @@ import ergorelay.mission.Agent;
 import ergorelay.mission.Conditions;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.Timeline;
+import ergorelay.search.Findings;
 import ergorelay.simulation.plant.Trace;
 import ergorelay.validation.Internal;
 import java.util.ArrayList;
@@ -89,6 +90,11 @@ public final class Simulation implements Timeline {
           String.format(Locale.ROOT, "two agents within %.3f m", figure(Figure.LEAST_SEPARATION)));
     }
     return faults;
+  }
+
+  /** What the true paths find. Refuses a scenario with no sensor. */
+  public Findings findings() {
+    return trace.findings();
   }
 
   /** The seconds of each knot. */

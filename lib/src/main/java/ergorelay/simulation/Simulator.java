@@ -44,17 +44,18 @@ public final class Simulator {
   public Simulator(Scenario scenario) {
     this.scenario = scenario;
     Require.that(
-        scenario.planner() == Planner.STRUCTURED
+        (scenario.planner() == Planner.STRUCTURED || scenario.planner().pattern().isPresent())
             && !scenario.isLeastTime()
             && scenario.mixingWeights().isEmpty(),
         "simulation",
-        "a simulation needs the structured solver, and takes neither least_time nor optimised weights");
+        "a simulation needs the structured solver or a baseline, and takes neither least_time nor optimised weights");
     Trace.requireRoom(scenario);
     double margin = scenario.conditions().margin();
     cautious =
         scenario.toBuilder()
             .separation(scenario.separation() > 0 ? scenario.separation() + 2 * margin : 0)
             .clearance(scenario.clearance() + margin)
+            .step(scenario.step())
             .agents(scenario.agents().stream().map(this::slowed).toList())
             .build();
   }

@@ -9,7 +9,8 @@ import java.util.function.Consumer;
  * @param start which first guess it came from, counted from 0
  * @param knots how many it works on; early steps use fewer than the problem has
  * @param step counted from 1, over all numbers of knots
- * @param cost what is being minimised; with optimised weights, plus the full reward
+ * @param cost what is being minimised, which in a search is minus its gain; with optimised weights,
+ *     plus the full reward
  * @param violation the worst constraint's, as a multiple of what is tolerated
  */
 public record Progress(int start, int knots, int step, double cost, double violation) {

@@ -7,7 +7,10 @@ public enum Status {
   /** A local optimum that meets every constraint. */
   OPTIMAL(true),
 
-  /** The iterations or the time ran out, but a plan that meets every constraint had been found. */
+  /**
+   * A plan that meets every constraint, but is not known to be an optimum: a search's, or the best
+   * when the iterations or the time ran out.
+   */
   FEASIBLE(true),
 
   /** The feedback law flew the horizon. It enforces no constraint, so see the faults. */

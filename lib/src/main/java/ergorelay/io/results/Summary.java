@@ -8,6 +8,8 @@ import ergorelay.io.text.Json;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Sortie;
+import ergorelay.search.Findings;
+import java.util.Optional;
 
 /** The content of {@code summary.json}. */
 public final class Summary {
@@ -38,17 +40,20 @@ public final class Summary {
         root,
         "least_voltage",
         mission.scenario().tracksVoltage() ? mission.leastVoltage() : Double.NaN);
+    Optional<Findings> findings = mission.scenario().sensor().map(sensor -> mission.findings());
+    findings.ifPresent(known -> putFigure(root, "found", known.found()));
     ArrayNode horizons = root.putArray("horizons");
-    mission.horizons().forEach(horizon -> describe(horizon, horizons.addObject()));
+    mission.horizons().forEach(horizon -> describe(horizon, findings, horizons.addObject()));
     return Json.text(root);
   }
 
-  private static void describe(Horizon horizon, ObjectNode node) {
+  private static void describe(Horizon horizon, Optional<Findings> findings, ObjectNode node) {
     node.put("horizon", horizon.index())
         .put("status", horizon.status().toString())
         .put("feasible", horizon.isFeasible());
     putFigure(node, "start", horizon.start());
     putFigure(node, "duration", horizon.duration());
+    findings.ifPresent(known -> putFigure(node, "found", known.found(horizon.end())));
     putFigure(node, "metric", horizon.metric());
     putFigure(node, "effort", horizon.effort());
     putFigure(node, "least_separation", horizon.leastSeparation().orElse(Double.NaN));

@@ -17,9 +17,11 @@ import ergorelay.io.toml.TomlText;
 import ergorelay.mission.Conditions;
 import ergorelay.mission.Landing;
 import ergorelay.mission.Memory;
+import ergorelay.mission.Objective;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.TargetChange;
+import ergorelay.search.Sensor;
 import ergorelay.validation.Require;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,6 +87,9 @@ public final class ScenarioKeys {
           Key.choice("landing", Landing.values(), Scenario::landing, Scenario.Builder::landing),
           Key.number(
               "landing_tolerance", Scenario::landingTolerance, Scenario.Builder::landingTolerance),
+          Key.choice(
+                  "objective", Objective.values(), Scenario::objective, Scenario.Builder::objective)
+              .when(scenario -> scenario.sensor().isPresent()),
           Key.flag("least_time", Scenario::isLeastTime, Scenario.Builder::leastTime),
           Key.flag("least_energy", Scenario::isLeastEnergy, Scenario.Builder::leastEnergy),
           Key.<Scenario.Builder, Scenario>part("memory", scenario -> scenario.memory().isPresent())
@@ -99,6 +104,13 @@ public final class ScenarioKeys {
           Key.count("starts", Scenario::starts, Scenario.Builder::starts),
           Key.number("time_limit", Scenario::timeLimit, Scenario.Builder::timeLimit)
               .when(scenario -> Double.isFinite(scenario.timeLimit())));
+
+  private static final KeyTable<Scenario.Builder, Scenario> SENSOR =
+      KeyTable.of(
+          Key.<Scenario.Builder, Scenario>part(
+                  "radius", scenario -> scenario.sensor().map(Sensor::radius))
+              .readBy(ScenarioKeys::sensor),
+          Key.part("rate", scenario -> scenario.sensor().map(Sensor::rate)));
 
   private static final KeyTable<Recharge, Recharge> RECHARGE =
       KeyTable.of(
@@ -138,6 +150,7 @@ public final class ScenarioKeys {
         Key.table("weights", WEIGHTS),
         Key.table("mission", MISSION),
         Key.table("solver", SOLVER),
+        Key.table("sensor", SENSOR),
         Key.table("battery", BatteryKeys.all(), scenario -> common, (builder, table) -> builder),
         Key.table(
             "recharge",
@@ -193,7 +206,11 @@ public final class ScenarioKeys {
   }
 
   private static KeyTable<Scenario.Builder, Scenario> target(IntFunction<String> targetFile) {
-    return TargetKeys.of(Scenario::target, scenario -> targetFile.apply(0));
+    return TargetKeys.<Scenario.Builder, Scenario>of(
+            Scenario::target, scenario -> targetFile.apply(0))
+        .and(
+            Key.number("lifetime", Scenario::lifetime, Scenario.Builder::lifetime)
+                .when(scenario -> Double.isFinite(scenario.lifetime())));
   }
 
   /** Every key's dotted name. */
@@ -263,6 +280,16 @@ public final class ScenarioKeys {
       choice = choice.withFloor(name, floors.number(name));
     }
     return choice;
+  }
+
+  private static Scenario.Builder sensor(Scenario.Builder builder, TomlSection table) {
+    return table.keys().isEmpty()
+        ? builder
+        : builder.sensor(
+            table.build(
+                () ->
+                    new Sensor(
+                        table.number("radius"), table.number("rate", Double.POSITIVE_INFINITY))));
   }
 
   private static Scenario.Builder memory(Scenario.Builder builder, TomlSection table) {

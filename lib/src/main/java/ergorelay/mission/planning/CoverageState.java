@@ -7,8 +7,13 @@ import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.loop.FleetState;
+import ergorelay.search.belief.Belief;
+import ergorelay.search.belief.Demand;
+import ergorelay.search.planning.SearchSolver;
 import ergorelay.solver.Solution;
+import ergorelay.solver.Solver;
 import java.util.List;
+import java.util.Optional;
 
 /** What the agents have covered, by their own measurements, and what later problems owe for it. */
 public final class CoverageState {
@@ -19,6 +24,9 @@ public final class CoverageState {
 
   private int horizon;
   private double horizonStart;
+
+  /** Only where a search is planned. */
+  private final Optional<Belief> belief;
 
   /** ∫ (f − φ) dt over this horizon, summed over the agents. */
   private double[] residual;
@@ -40,11 +48,16 @@ public final class CoverageState {
     metric = scenario.metric();
     residual = new double[metric.basis().size()];
     surplus = residual.clone();
+    belief =
+        scenario.isSearch()
+            ? Optional.of(new Belief(scenario.searchTask(scenario.horizons() * scenario.horizon())))
+            : Optional.empty();
   }
 
   /** Takes in what was flown since the last state, and the metric that holds from now on. */
   public void observe(FleetState fleet, ErgodicMetric next) {
     for (TimedPath flown : fleet.flown()) {
+      belief.ifPresent(known -> known.observe(flown));
       Vectors.addScaled(
           residual,
           flown.path().duration(),
@@ -75,6 +88,18 @@ public final class CoverageState {
     double alongPaths =
         plan.trajectories().stream().mapToDouble(Trajectory::effort).average().orElseThrow();
     replanScale = problem.isLeastEnergy() || plan.effort() == 0 ? 1 : alongPaths / plan.effort();
+  }
+
+  /**
+   * A solver for a search from now, with all that has been seen.
+   *
+   * @param guesses further first guesses
+   */
+  public Solver searchSolver(
+      Scenario stage, FleetState fleet, double seconds, List<List<Trajectory>> guesses) {
+    Demand demand = belief.orElseThrow().demand(stage.metric().target(), fleet.time(), seconds);
+    return new SearchSolver(
+        demand, Problems.optimiser(stage), stage.timeLimit(), stage.planner().pattern(), guesses);
   }
 
   /** Whether earlier horizons have no say in the next one's problem. */

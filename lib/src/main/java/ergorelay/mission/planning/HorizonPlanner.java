@@ -11,13 +11,10 @@ import ergorelay.mission.rotation.Assignment;
 import ergorelay.mission.rotation.Landings;
 import ergorelay.mission.rotation.TeamChooser;
 import ergorelay.solver.FeedbackSolver;
-import ergorelay.solver.IpoptSolver;
-import ergorelay.solver.Optimiser;
 import ergorelay.solver.Progress;
 import ergorelay.solver.Replay;
 import ergorelay.solver.Solution;
 import ergorelay.solver.Solver;
-import ergorelay.solver.StructuredSolver;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -61,14 +58,9 @@ public final class HorizonPlanner {
     TeamChooser.Choice choice = chooser.choose(stage, fleet, TEAMS_TRIED);
     List<HorizonPlan> failed = new ArrayList<>();
     for (List<Agent> team : choice.teams()) {
+      List<List<Assignment>> ways = new Landings(stage, fleet, team).promising();
       HorizonPlan best =
-          new Landings(stage, fleet, team)
-              .promising().stream()
-                  .map(assigned -> HorizonPlan.of(assigned, solve(stage, fleet, assigned)))
-                  .min(
-                      Comparator.comparing((HorizonPlan plan) -> !plan.canBeFlown())
-                          .thenComparingDouble(plan -> plan.solution().orElseThrow().cost()))
-                  .orElseThrow();
+          stage.isSearch() ? search(stage, fleet, ways) : cheapest(stage, fleet, ways);
       if (best.canBeFlown()) {
         Solution solution = best.solution().orElseThrow();
         coverage.takePricesFrom(solution);
@@ -80,6 +72,15 @@ public final class HorizonPlanner {
     return failed.isEmpty() ? HorizonPlan.cannotFly(choice.objection()) : failed.get(0);
   }
 
+  private HorizonPlan cheapest(Scenario stage, FleetState fleet, List<List<Assignment>> ways) {
+    return ways.stream()
+        .map(team -> HorizonPlan.of(team, solve(stage, fleet, team)))
+        .min(
+            Comparator.comparing((HorizonPlan plan) -> !plan.canBeFlown())
+                .thenComparingDouble(plan -> plan.solution().orElseThrow().cost()))
+        .orElseThrow();
+  }
+
   private Solution solve(Scenario stage, FleetState fleet, List<Assignment> team) {
     Map<String, Replay> replays =
         stage.replays().stream()
@@ -87,7 +88,10 @@ public final class HorizonPlanner {
                 sortie ->
                     sortie.horizon() == fleet.horizon() && stage.planner() == Planner.FEEDBACK)
             .collect(Collectors.toMap(ReplayedSortie::agent, ReplayedSortie::replay));
-    Solver solver = solver(stage, replays);
+    Solver solver =
+        stage.planner() == Planner.FEEDBACK
+            ? new FeedbackSolver().withSeed(stage.seed()).withReplays(replays)
+            : Problems.optimiser(stage);
     Problem problem = coverage.withMemory(Problems.of(stage, team, fleet.time()));
     Solution free =
         coverage.isBlank()
@@ -105,15 +109,19 @@ public final class HorizonPlanner {
         : solver.solve(limited, steps);
   }
 
-  private static Solver solver(Scenario stage, Map<String, Replay> replays) {
-    if (stage.planner() == Planner.FEEDBACK) {
-      return new FeedbackSolver().withSeed(stage.seed()).withReplays(replays);
+  /** A search takes long to plan, so the first way to land that has a plan is taken. */
+  private HorizonPlan search(Scenario stage, FleetState fleet, List<List<Assignment>> ways) {
+    Solver solver = coverage.searchSolver(stage, fleet, stage.horizon(), List.of());
+    List<HorizonPlan> plans = new ArrayList<>();
+    for (List<Assignment> team : ways) {
+      Problem problem =
+          Problems.withCharges(
+              Problems.of(stage, team, fleet.time()), fleet, Battery::followsMotion);
+      plans.add(HorizonPlan.of(team, solver.solve(problem, steps)));
+      if (plans.get(plans.size() - 1).canBeFlown()) {
+        return plans.get(plans.size() - 1);
+      }
     }
-    Optimiser optimiser =
-        stage.planner() == Planner.IPOPT ? new IpoptSolver() : new StructuredSolver();
-    return optimiser
-        .withSeed(stage.seed())
-        .withStarts(stage.starts())
-        .withTimeLimit(stage.timeLimit());
+    return plans.get(0);
   }
 }

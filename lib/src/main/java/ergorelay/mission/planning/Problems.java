@@ -4,9 +4,13 @@ import ergorelay.battery.Battery;
 import ergorelay.control.Flight;
 import ergorelay.control.Problem;
 import ergorelay.mission.Agent;
+import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.loop.FleetState;
 import ergorelay.mission.rotation.Assignment;
+import ergorelay.solver.IpoptSolver;
+import ergorelay.solver.Optimiser;
+import ergorelay.solver.StructuredSolver;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -39,6 +43,16 @@ public final class Problems {
             .withAirspace(scenario.airspace())
             .withClearance(scenario.clearance());
     return scenario.isLeastEnergy() ? problem.withLeastEnergy() : problem;
+  }
+
+  /** The optimiser that a scenario names, with its settings. */
+  static Optimiser optimiser(Scenario scenario) {
+    Optimiser optimiser =
+        scenario.planner() == Planner.IPOPT ? new IpoptSolver() : new StructuredSolver();
+    return optimiser
+        .withSeed(scenario.seed())
+        .withStarts(scenario.starts())
+        .withTimeLimit(scenario.timeLimit());
   }
 
   /** Limits the charge of the flights with some kind of battery to what their agents have. */

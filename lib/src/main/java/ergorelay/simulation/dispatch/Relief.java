@@ -59,8 +59,9 @@ record Relief(Routes routes, Recall recall, Consumer<Simulation.Note> notes) {
       if (legs >= 2) {
         guesses.add(hover);
         List<AgentState> team = Stream.concat(fleet.aloft().stream(), Stream.of(relief)).toList();
-        Solution solution = routes.search(team, guesses, 2 * legs > routes.stage().intervals());
-        cost = solution.cost();
+        Solution solution =
+            routes.search(fleet, team, guesses, 2 * legs > routes.stage().intervals());
+        cost = routes.stage().isSearch() ? -maxSpeed(relief) : solution.cost();
         sent = Routes.adopt(fleet, solution);
       } else if (guesses.stream()
           .allMatch(path -> path.closestApproach(hover) >= routes.stage().separation())) {

@@ -111,7 +111,10 @@ public final class Replanner implements Dispatcher {
     boolean scheduled =
         fleet.knot() > 0
             && fleet.knot() * replans / intervals > (fleet.knot() - 1) * replans / intervals;
-    return scheduled && disturbed ? routes.improve(fleet, observer) : fleet;
+    // A search keeps to its lanes between events. What it misses stays in the belief.
+    return scheduled && disturbed && !routes.stage().isSearch()
+        ? routes.improve(fleet, observer)
+        : fleet;
   }
 
   /** Steers clear of dead stations, and looks for routes that suit a new target. */
@@ -134,7 +137,8 @@ public final class Replanner implements Dispatcher {
                       : Vectors.plus(old.at(time), time / old.duration(), shift)));
     }
     return Routes.adopt(
-            bound, routes.search(bound.aloft(), guesses, !fleet.site().newRegions().isEmpty()))
+            bound,
+            routes.search(fleet, bound.aloft(), guesses, !fleet.site().newRegions().isEmpty()))
         .orElse(fleet);
   }
 }

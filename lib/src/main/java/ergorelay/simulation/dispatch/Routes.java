@@ -106,13 +106,21 @@ public final class Routes {
    *
    * @param afresh whether other first guesses are tried even if these lead to a plan
    */
-  Solution search(List<AgentState> team, List<Trajectory> guesses, boolean afresh) {
+  Solution search(
+      FleetState fleet, List<AgentState> team, List<Trajectory> guesses, boolean afresh) {
+    if (stage.isSearch()) {
+      return coverage
+          .searchSolver(stage, fleet, guesses.get(0).duration(), List.of(guesses))
+          .solve(between(team, guesses));
+    }
     return best(coverage.remainingProblem(between(team, guesses)), guesses, afresh);
   }
 
   /** The same at least effort, with no regard to coverage. */
   Solution travel(List<AgentState> team, List<Trajectory> guesses) {
-    return best(between(team, guesses), guesses, false);
+    Problem problem = between(team, guesses);
+    // In a search, those who stay out keep to their lanes.
+    return best(stage.isSearch() ? problem.withReference(guesses) : problem, guesses, false);
   }
 
   /**

@@ -125,6 +125,8 @@ final class Recorder {
     figures.put(Figure.MISSION_METRIC, metricOf(totalResidual, totalFlown));
     figures.put(Figure.TRACKING_ERROR, trackingError);
     figures.put(Figure.SOC_ERROR, Math.sqrt(squaredError / totalFlown));
+    figures.put(
+        Figure.FOUND, scenario.sensor().isPresent() ? trace.findings().found() : Double.NaN);
     figures.replaceAll((figure, value) -> Double.isFinite(value) ? value : Double.NaN);
     return new Simulation(scenario, seed, trace, figures, notes);
   }

@@ -7,10 +7,13 @@ import ergorelay.mission.Activity;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.loop.FleetState;
 import ergorelay.mission.loop.Stages;
+import ergorelay.search.Findings;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -101,6 +104,18 @@ public final class Trace {
 
   public Target target(int tick) {
     return Objects.requireNonNull(targets.floorEntry(tick)).getValue();
+  }
+
+  /** What the true paths find. Refuses a scenario with no sensor. */
+  public Findings findings() {
+    Map<Double, Target> byTime = new HashMap<>();
+    targets.forEach((tick, target) -> byTime.put(tick * step(), target));
+    return scenario.findings(
+        scenario.method() + " in closed loop",
+        true,
+        scenario.horizons() * scenario.horizon(),
+        byTime,
+        paths());
   }
 
   /** Each unbroken stretch aloft, up to the knot at which it has ended. */

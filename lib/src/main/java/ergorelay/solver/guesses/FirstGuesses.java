@@ -97,7 +97,7 @@ public final class FirstGuesses {
 
   /** Travels from stop to stop at one speed, and circles each for its share of the time left. */
   private Trajectory path(Flight flight, List<Visit> tour, double travelShare) {
-    Roadmap roadmap = new Roadmap(problem.space(), problem.obstacles(), flight.start(), random);
+    Roadmap roadmap = Roadmap.random(problem.space(), problem.obstacles(), flight.start(), random);
     List<double[]> corners = new ArrayList<>(List.of(flight.start()));
     // For each leg, its share of the lingering; 0 marks travel.
     List<Double> lingering = new ArrayList<>();

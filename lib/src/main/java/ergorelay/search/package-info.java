@@ -1,0 +1,2 @@
+/** Sensors, and what a mission finds. It goes beyond the paper. */
+package ergorelay.search;

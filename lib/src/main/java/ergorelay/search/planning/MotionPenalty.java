@@ -1,0 +1,146 @@
+package ergorelay.search.planning;
+
+import ergorelay.search.patterns.FlightBudget;
+import java.util.List;
+
+/**
+ * What it costs to turn, and to pass the limits of speed and acceleration. Those have multipliers,
+ * as in an augmented Lagrangian. Costs are in metres of a path that gains at the mean rate.
+ */
+final class MotionPenalty {
+  /** The shares of their limits at which speed and acceleration aim. */
+  private static final double SPEED_AIM = 0.997;
+
+  private static final double ACCELERATION_AIM = 0.9;
+
+  /** A pull of 1 stretches a leg, or a bend, by one over this. */
+  private static final double STIFFNESS = 4;
+
+  /** A radian of turn costs so many radii of path. Unlike a square, this favours straight lanes. */
+  private static final double TURN_COST = 0.08;
+
+  /**
+   * Turns of under so many radians a leg cost their square instead, which keeps the cost smooth.
+   */
+  private static final double SLIGHT_TURN = 0.15;
+
+  /** The factor on ∫ curvature² ds, in squared radii, which rounds sharp corners. */
+  private static final double BEND_COST = 0.03;
+
+  private final Knots knots;
+  private final List<FlightBudget> team;
+  private final double radius;
+  private final double usualLeg;
+
+  /** For each knot, at its index: the multipliers of the leg after it, and of the bend at it. */
+  private final double[] tensions;
+
+  private final double[] brakes;
+  private final double[] bend;
+
+  /** The radius and the usual leg are in metres. */
+  MotionPenalty(Knots knots, List<FlightBudget> team, double radius, double usualLeg) {
+    this.knots = knots;
+    this.team = team;
+    this.radius = radius;
+    this.usualLeg = usualLeg;
+    tensions = new double[knots.size()];
+    brakes = new double[knots.size()];
+    bend = new double[knots.dimension()];
+  }
+
+  /**
+   * The cost, whose gradient is added to another.
+   *
+   * @param update whether the multipliers then move on
+   */
+  double cost(double[] z, double[] gradient, boolean update) {
+    double cost = 0;
+    for (int agent = 0; agent < knots.agents(); agent++) {
+      for (int knot = 0; knot <= knots.legs(); knot++) {
+        cost +=
+            bendCost(z, agent, knot, gradient, update)
+                + (knot < knots.legs() ? legCost(z, agent, knot, gradient, update) : 0);
+      }
+    }
+    return cost;
+  }
+
+  private double legCost(double[] z, int agent, int knot, double[] gradient, boolean update) {
+    int here = knots.index(agent, knot);
+    int next = here + knots.dimension();
+    double longest = SPEED_AIM * team.get(agent).speed() * knots.step();
+    double length = knots.distance(z, here, next);
+    double force = Math.max(0, tensions[here] + STIFFNESS * (length / longest - 1));
+    for (int axis = 0; axis < knots.dimension() && force > 0 && length > 0; axis++) {
+      double pull = force * (z[next + axis] - z[here + axis]) / length;
+      gradient[next + axis] += pull;
+      gradient[here + axis] -= pull;
+    }
+    tensions[here] = update ? force : tensions[here];
+    return force * force * longest / (2 * STIFFNESS);
+  }
+
+  /** Agents stand still before their first knot and after their last. */
+  private double bendCost(double[] z, int agent, int knot, double[] gradient, boolean update) {
+    int here = knots.index(agent, knot);
+    int before = knots.index(agent, Math.max(0, knot - 1));
+    int after = knots.index(agent, Math.min(knots.legs(), knot + 1));
+    double squared = 0;
+    for (int axis = 0; axis < bend.length; axis++) {
+      bend[axis] = z[before + axis] - 2 * z[here + axis] + z[after + axis];
+      squared += bend[axis] * bend[axis];
+    }
+    double cost = 0;
+    double slope = 0; // By the bend's length, over that length.
+    if (before != here && after != here) {
+      double turn = Math.sqrt(squared / (usualLeg * usualLeg) + SLIGHT_TURN * SLIGHT_TURN);
+      double stiffness = BEND_COST * radius * radius / (usualLeg * usualLeg * usualLeg);
+      cost = TURN_COST * radius * turn + stiffness * squared;
+      slope = TURN_COST * radius / (turn * usualLeg * usualLeg) + 2 * stiffness;
+    }
+    double sharpest =
+        ACCELERATION_AIM * team.get(agent).acceleration() * knots.step() * knots.step();
+    if (Double.isFinite(sharpest)) {
+      double stiffness = STIFFNESS / Math.max(sharpest, usualLeg / 4);
+      double size = Math.sqrt(squared);
+      double force = Math.max(0, brakes[here] + stiffness * (size - sharpest));
+      cost += force * force / (2 * stiffness);
+      slope += size > 0 ? force / size : 0;
+      brakes[here] = update ? force : brakes[here];
+    }
+    for (int axis = 0; axis < bend.length; axis++) {
+      gradient[before + axis] += slope * bend[axis];
+      gradient[here + axis] -= 2 * slope * bend[axis];
+      gradient[after + axis] += slope * bend[axis];
+    }
+    return cost;
+  }
+
+  /**
+   * Takes up what legs are still too long, by drawing each knot after its neighbour, forwards and
+   * backwards in turn.
+   */
+  void enforceSpeed(double[] z) {
+    for (int agent = 0; agent < knots.agents(); agent++) {
+      double longest = (1 - 1e-6) * team.get(agent).speed() * knots.step();
+      for (int pass = 0; pass < 200 && draw(z, agent, pass % 2 == 0, longest); pass++) {
+        // Each pass hands the excess on to legs that have slack.
+      }
+    }
+  }
+
+  /** Says whether the last leg is still too long. */
+  private boolean draw(double[] z, int agent, boolean forwards, double longest) {
+    int stride = forwards ? knots.dimension() : -knots.dimension();
+    int lead = knots.index(agent, forwards ? 0 : knots.legs());
+    for (int leg = 1; leg < knots.legs(); leg++, lead += stride) {
+      double length = knots.distance(z, lead, lead + stride);
+      for (int axis = 0; axis < knots.dimension() && length > longest; axis++) {
+        z[lead + stride + axis] =
+            z[lead + axis] + (z[lead + stride + axis] - z[lead + axis]) * longest / length;
+      }
+    }
+    return knots.distance(z, lead, lead + stride) > longest * (1 + 1e-7);
+  }
+}
