@@ -14,6 +14,7 @@ if (new java.io.File("../lib/target/ergorelay.jar").isFile()) {
         import ergorelay.notebook.*;
         import ergorelay.paper.*;
         import ergorelay.plot.*;
+        import ergorelay.search.*;
         import ergorelay.simulation.*;
         import ergorelay.solver.*;
         import java.nio.file.Path;

@@ -147,7 +147,7 @@ class SearchCasesTest {
     Results.write(mission, folder);
     Fixtures.assertNoFault(folder.resolve("scenario.toml"), folder);
     assertTrue(
-        Fixtures.searchAudit(folder).get("found").asDouble() > 0.65, mission.findings().toString());
+        Fixtures.searchAudit(folder).get("found").asDouble() > 0.8, mission.findings().toString());
     assertTrue(Mission.plan(scenario.withObjective(Objective.ERGODIC)).findings().found() < 0.4);
   }
 

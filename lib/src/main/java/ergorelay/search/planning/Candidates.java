@@ -23,6 +23,9 @@ final class Candidates {
   private static final int LATER_ROUNDS = 4;
   private static final int FINE_ROUNDS = 4;
 
+  /** A bound on the metric reshapes whole paths, which takes so many times the rounds. */
+  private static final int WITH_BOUNDS = 3;
+
   private final SearchProblem search;
   private final Shortlist shortlist;
   private final BooleanSupplier mayGoOn;
@@ -55,7 +58,10 @@ final class Candidates {
     List<Shortlist.Ranked<Polish>> finalists =
         Shortlist.bestFirst(
             begun.stream().limit(FINALISTS).toList(),
-            finalist -> improved(finalist.source(), LATER_ROUNDS));
+            finalist ->
+                improved(
+                    finalist.source(),
+                    (search.hasErgodicBounds() ? WITH_BOUNDS : 1) * LATER_ROUNDS));
     List<Shortlist.Ranked<?>> all = new ArrayList<>();
     finalists.stream()
         .limit(1)

@@ -41,6 +41,7 @@ final class Polish {
   private final double topSpeed;
   private final MotionPenalty motion;
   private final RoomPenalty room;
+  private final MetricPenalty metric;
   private final BooleanSupplier mayGoOn;
   private final double longestMove;
   private final double coupling;
@@ -75,6 +76,7 @@ final class Polish {
 
     motion = new MotionPenalty(knots, team, search.turnWeight() * radius, usualLeg);
     room = new RoomPenalty(knots, problem, buffer, 1.5 * topSpeed * knots.step());
+    metric = new MetricPenalty(knots, problem, metres);
     longestMove =
         Math.min(
             LONGEST_MOVE * radius,
@@ -142,11 +144,15 @@ final class Polish {
   private void descend(Lbfgs.Objective aim, int steps) {
     Lbfgs.Objective whole =
         (at, gradient) ->
-            aim.at(at, gradient) + motion.cost(at, gradient, false) + room.cost(at, gradient);
+            aim.at(at, gradient)
+                + motion.cost(at, gradient, false)
+                + room.cost(at, gradient)
+                + metric.cost(at, gradient, false);
     z =
         new Lbfgs(whole, gradient -> smoothed(gradient, coupling), longestMove)
             .minimise(z, steps, mayGoOn);
     motion.cost(z, new double[z.length], true);
+    metric.cost(z, new double[z.length], true);
   }
 
   /**

@@ -50,12 +50,14 @@ public record SearchSolver(
         baseline.isEmpty() && search.hasErgodicBounds()
             ? Optional.of(optimiser.solve(problem, listener))
             : Optional.empty();
-    if (ergodic.isPresent() && !ergodic.get().isFeasible()) {
-      return ergodic.get();
-    }
+    // Where that has no plan, there is little hope in mending one candidate after another.
+    int mostMended = ergodic.filter(plan -> !plan.isFeasible()).isPresent() ? 1 : MOST_MENDED;
     Candidates candidates = new Candidates(search, mayGoOn);
     List<List<Trajectory>> further =
-        Stream.concat(given.stream(), ergodic.map(Solution::trajectories).stream()).toList();
+        Stream.concat(
+                given.stream(),
+                ergodic.filter(Solution::isFeasible).map(Solution::trajectories).stream())
+            .toList();
     List<List<Trajectory>> ranked =
         baseline.isPresent()
             ? candidates.ofBaseline(baseline.get(), further)
@@ -63,7 +65,7 @@ public record SearchSolver(
     List<Solution> misses = new ArrayList<>();
     for (List<Trajectory> paths : ranked) {
       boolean met = search.isMetBy(paths);
-      if (!met && !misses.isEmpty() && (misses.size() >= MOST_MENDED || !mayGoOn.getAsBoolean())) {
+      if (!met && !misses.isEmpty() && (misses.size() >= mostMended || !mayGoOn.getAsBoolean())) {
         continue;
       }
       Solution solution =
@@ -77,8 +79,12 @@ public record SearchSolver(
               solution.iterations() + 1,
               -gain(solution),
               solution.faults().size()));
+
       if (solution.isFeasible()) {
-        Solution best = ergodic.filter(plan -> gain(plan) > gain(solution)).orElse(solution);
+        Solution best =
+            ergodic
+                .filter(plan -> plan.isFeasible() && gain(plan) > gain(solution))
+                .orElse(solution);
         // Neither the nearest plan nor the ergodic one is an optimum of the search.
         return Solution.of(problem, Status.FEASIBLE, best.motions());
       }
@@ -86,7 +92,13 @@ public record SearchSolver(
     }
     return Thread.currentThread().isInterrupted()
         ? Solution.of(problem, Status.INTERRUPTED, List.of())
-        : ergodic.orElseGet(() -> misses.get(0));
+        : ergodic
+            .map(
+                plan ->
+                    plan.isFeasible()
+                        ? Solution.of(problem, Status.FEASIBLE, plan.motions())
+                        : plan)
+            .orElseGet(() -> misses.get(0));
   }
 
   /** The nearest plan that meets every constraint. */

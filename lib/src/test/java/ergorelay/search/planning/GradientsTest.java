@@ -70,13 +70,15 @@ class GradientsTest {
     SoftCoverage coverage = new SoftCoverage(demand, knots, 2);
     MotionPenalty motion = new MotionPenalty(knots, SearchProblem.of(problem, demand).team(), 1, 3);
     RoomPenalty room = new RoomPenalty(knots, problem, 0.2, 20);
+    MetricPenalty metric = new MetricPenalty(knots, problem.withGamma(1e-6), 30);
     double[] z = Stream.generate(place).limit(14).flatMapToDouble(Arrays::stream).toArray();
     double[] direction = random.doubles(z.length, -1e-6, 1e-6).toArray();
     List<Lbfgs.Objective> parts =
         List.of(
             (at, gradient) -> coverage.gain(at, 1, gradient),
             (at, gradient) -> motion.cost(at, gradient, false),
-            room::cost);
+            room::cost,
+            (at, gradient) -> metric.cost(at, gradient, false));
     for (Lbfgs.Objective part : parts) {
       double[] gradient = new double[z.length];
       part.at(z, gradient);
