@@ -27,7 +27,7 @@ final class Examples {
     Path folder = Files.createTempDirectory("ergorelay");
     folder.toFile().deleteOnExit();
     for (String name :
-        List.of("relay", "cooperative", "published", "competing-one", "competing-two")) {
+        List.of("arena", "relay", "cooperative", "published", "competing-one", "competing-two")) {
       Path file = folder.resolve(name + ".toml");
       copy(name, file);
       file.toFile().deleteOnExit();

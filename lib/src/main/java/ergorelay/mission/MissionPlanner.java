@@ -32,7 +32,7 @@ final class MissionPlanner implements Dispatcher {
   MissionPlanner(Scenario scenario, Consumer<Progress> steps) {
     this.scenario = scenario;
     coverage = new CoverageState(scenario);
-    planner = new HorizonPlanner(coverage, new SolutionCache(), steps);
+    planner = new HorizonPlanner(coverage, new SolutionCache(), 0, steps);
     before = FleetState.of(scenario);
   }
 

@@ -80,7 +80,7 @@ public final class Check {
   public Check is(double... expected) {
     return judged(
         matches(expected),
-        ", where " + spelt(Arrays.stream(expected).boxed().toList()) + " is due");
+        ", where " + spelt(Arrays.stream(expected).boxed().toList()) + " is expected");
   }
 
   /** Every number must lie between two, both included. */

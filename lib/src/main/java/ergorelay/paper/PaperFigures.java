@@ -7,6 +7,7 @@ import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
 import ergorelay.plot.Chart;
 import ergorelay.plot.Plots;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -90,7 +91,10 @@ public final class PaperFigures {
     putBoth(figures, "fig7-ergodicity", this::ergodicity);
     figures.put("fig8-comparison", this::comparison);
     figures.put("fig9-trade-off", this::tradeOff);
-    figures.put("fig10-search", this::search);
+    // A user's own folder may have only the paper's scenarios.
+    if (Files.exists(scenarios.resolve("arena.toml"))) {
+      figures.put("fig10-search", this::search);
+    }
     return figures;
   }
 

@@ -107,7 +107,7 @@ final class LogCharts {
     return sheet
         .key(Marker.LINE, Style.MUTED, "logged")
         .key(Marker.LINE, Style.BLUE, "model")
-        .key(Marker.LINE, Style.RED, "model less logged")
+        .key(Marker.LINE, Style.RED, "residual (model − logged)")
         .chart();
   }
 

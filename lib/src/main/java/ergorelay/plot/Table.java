@@ -81,7 +81,8 @@ public final class Table {
   /** A row for each parameter, with its 95 % interval. */
   public static Table of(BatteryModel model) {
     List<List<String>> rows =
-        new ArrayList<>(List.of(List.of("parameter", "value", "from", "to", "standing")));
+        new ArrayList<>(
+            List.of(List.of("parameter", "value", "95 % CI low", "95 % CI high", "standing")));
     DoubleFunction<String> digits =
         value ->
             BigDecimal.valueOf(value)

@@ -13,9 +13,10 @@ class CheckTest {
   @Test
   void eachAnswerGetsItsOwnWords() {
     assertEquals("Right. This gives 2.", half(() -> 2 + 1e-9).toString());
-    assertEquals("Not yet. This gives 8, where 2 is due. That is twice.", half(() -> 8).toString());
     assertEquals(
-        "Not yet. This gives NaN, where 2 is due. Divide.", half(() -> Double.NaN).toString());
+        "Not yet. This gives 8, where 2 is expected. That is twice.", half(() -> 8).toString());
+    assertEquals(
+        "Not yet. This gives NaN, where 2 is expected. Divide.", half(() -> Double.NaN).toString());
     assertEquals(Check.Verdict.UNANSWERED, half(() -> Check.<Double>todo()).verdict());
   }
 

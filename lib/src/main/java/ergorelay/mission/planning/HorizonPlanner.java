@@ -30,10 +30,19 @@ public final class HorizonPlanner {
 
   private final CoverageState coverage;
   private final SolutionCache cache;
+  private final double wallMargin;
   private final Consumer<Progress> steps;
   private final TeamChooser chooser = new TeamChooser();
 
-  public HorizonPlanner(CoverageState coverage, SolutionCache cache, Consumer<Progress> steps) {
+  /**
+   * A planner for one mission.
+   *
+   * @param wallMargin the metres that a search keeps from the walls. An ergodic plan keeps none,
+   *     which could put γ out of reach
+   */
+  public HorizonPlanner(
+      CoverageState coverage, SolutionCache cache, double wallMargin, Consumer<Progress> steps) {
+    this.wallMargin = wallMargin;
     this.coverage = coverage;
     this.cache = cache;
     this.steps = steps;
@@ -117,7 +126,8 @@ public final class HorizonPlanner {
       Problem problem =
           Problems.withCharges(
               Problems.of(stage, team, fleet.time()), fleet, Battery::followsMotion);
-      plans.add(HorizonPlan.of(team, solver.solve(problem, steps)));
+      plans.add(
+          HorizonPlan.of(team, solver.solve(Problems.clearOfWalls(problem, wallMargin), steps)));
       if (plans.get(plans.size() - 1).canBeFlown()) {
         return plans.get(plans.size() - 1);
       }

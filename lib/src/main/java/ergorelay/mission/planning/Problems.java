@@ -1,8 +1,10 @@
 package ergorelay.mission.planning;
 
 import ergorelay.battery.Battery;
+import ergorelay.control.Airspace;
 import ergorelay.control.Flight;
 import ergorelay.control.Problem;
+import ergorelay.ergodic.Space;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
@@ -13,6 +15,7 @@ import ergorelay.solver.Optimiser;
 import ergorelay.solver.StructuredSolver;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Turns a scenario and a team into one horizon's optimal control problem. */
 public final class Problems {
@@ -43,6 +46,28 @@ public final class Problems {
             .withAirspace(scenario.airspace())
             .withClearance(scenario.clearance());
     return scenario.isLeastEnergy() ? problem.withLeastEnergy() : problem;
+  }
+
+  /** Keeps so many metres from each wall, as far as the places of take-off and landing allow. */
+  public static Problem clearOfWalls(Problem problem, double metres) {
+    Space bounds = problem.airspace().bounds();
+    List<double[]> ends =
+        problem.flights().stream()
+            .flatMap(flight -> Stream.concat(Stream.of(flight.start()), flight.landing().stream()))
+            .toList();
+    double[] min = new double[bounds.dimension()];
+    double[] max = new double[min.length];
+    for (int axis = 0; axis < min.length; axis++) {
+      double margin = Math.min(metres, bounds.size(axis) / 4);
+      min[axis] = bounds.min(axis) + margin;
+      max[axis] = bounds.max(axis) - margin;
+      for (double[] end : ends) {
+        min[axis] = Math.min(min[axis], end[axis]);
+        max[axis] = Math.max(max[axis], end[axis]);
+      }
+    }
+    return problem.withAirspace(
+        new Airspace(new Space(min, max), problem.obstacles(), problem.separation()));
   }
 
   /** The optimiser that a scenario names, with its settings. */

@@ -73,7 +73,8 @@ record Launch(
     HorizonPlan plan =
         stage.agents().stream().allMatch(agent -> agent.soc() == 1)
             ? first
-            : new HorizonPlanner(coverage, cache, step -> {}).plan(full, FleetState.of(full));
+            : new HorizonPlanner(coverage, cache, stage.conditions().margin(), step -> {})
+                .plan(full, FleetState.of(full));
     double margin = stage.conditions().margin();
     Require.that(
         plan.canBeFlown() || Thread.currentThread().isInterrupted(),

@@ -53,7 +53,12 @@ public final class Replanner implements Dispatcher {
     this.observer = observer;
     stages = new Stages(scenario);
     coverage = new CoverageState(scenario);
-    launch = new Launch(coverage, cache, new HorizonPlanner(coverage, cache, step -> {}), notes);
+    launch =
+        new Launch(
+            coverage,
+            cache,
+            new HorizonPlanner(coverage, cache, scenario.conditions().margin(), step -> {}),
+            notes);
   }
 
   @Override

@@ -1,9 +1,7 @@
 package ergorelay.simulation.dispatch;
 
-import ergorelay.control.Airspace;
 import ergorelay.control.Flight;
 import ergorelay.control.Problem;
-import ergorelay.ergodic.Space;
 import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
@@ -168,25 +166,8 @@ public final class Routes {
           new Flight(agent.name(), guess.start(), guess.end(), agent.maxSpeed())
               .withBattery(agent.battery()));
     }
-    return Problems.within(stage, flights, guesses.get(0).duration(), guesses.get(0).knots() - 1)
-        .withAirspace(clearOfWalls(guesses))
-        .withLandingTolerance(0);
-  }
-
-  /** The airspace less the margin along each wall, as far as the ends of some paths allow. */
-  private Airspace clearOfWalls(List<Trajectory> paths) {
-    Space bounds = stage.airspace().bounds();
-    double[] min = new double[bounds.dimension()];
-    double[] max = new double[min.length];
-    for (int axis = 0; axis < min.length; axis++) {
-      double margin = Math.min(stage.conditions().margin(), bounds.size(axis) / 4);
-      min[axis] = bounds.min(axis) + margin;
-      max[axis] = bounds.max(axis) - margin;
-      for (Trajectory path : paths) {
-        min[axis] = Math.min(min[axis], Math.min(path.start()[axis], path.end()[axis]));
-        max[axis] = Math.max(max[axis], Math.max(path.start()[axis], path.end()[axis]));
-      }
-    }
-    return new Airspace(new Space(min, max), stage.obstacles(), stage.separation());
+    Problem problem =
+        Problems.within(stage, flights, guesses.get(0).duration(), guesses.get(0).knots() - 1);
+    return Problems.clearOfWalls(problem, stage.conditions().margin()).withLandingTolerance(0);
   }
 }

@@ -99,9 +99,9 @@ final class LiftedCoverage {
   void writeRows(double[] x, double[] rows, int firstRow) {
     int next = firstRow;
     for (int block = 0; block < groups.size() + coverages.size(); block++) {
-      double[] due = definition(x, block);
+      double[] expected = definition(x, block);
       for (int mode = 0; mode < modes; mode++) {
-        rows[next++] = due[mode] - x[first + block * modes + mode];
+        rows[next++] = expected[mode] - x[first + block * modes + mode];
       }
     }
     for (int i = 0; i < coverages.size(); i++) {
@@ -191,23 +191,25 @@ final class LiftedCoverage {
 
   /** What one group's coefficients, or one coverage's residuals, must equal. */
   private double[] definition(double[] x, int block) {
-    double[] due = new double[modes];
+    double[] expected = new double[modes];
     if (block < groups.size()) {
-      groups.get(block).forEach(agent -> Vectors.addScaled(due, 1, point.spectra[agent]));
-      Arrays.setAll(due, mode -> scales[mode] * due[mode]);
-      return due;
+      groups.get(block).forEach(agent -> Vectors.addScaled(expected, 1, point.spectra[agent]));
+      Arrays.setAll(expected, mode -> scales[mode] * expected[mode]);
+      return expected;
     }
     Coverage coverage = coverages.get(block - groups.size());
     for (int i = program.layout().agents(); i < point.spectra.length; i++) {
-      Vectors.addScaled(due, coverage.shares()[i], point.spectra[i]);
+      Vectors.addScaled(expected, coverage.shares()[i], point.spectra[i]);
     }
-    Arrays.setAll(due, mode -> scales[mode] * (due[mode] - coverage.fixedTarget()[mode]));
+    Arrays.setAll(expected, mode -> scales[mode] * (expected[mode] - coverage.fixedTarget()[mode]));
     for (int group = 0; group < groups.size(); group++) {
       int at = first + group * modes;
       Vectors.addScaled(
-          due, coverage.shares()[groups.get(group).get(0)], Arrays.copyOfRange(x, at, at + modes));
+          expected,
+          coverage.shares()[groups.get(group).get(0)],
+          Arrays.copyOfRange(x, at, at + modes));
     }
-    return due;
+    return expected;
   }
 
   private double metric(double[] x, int coverage) {
