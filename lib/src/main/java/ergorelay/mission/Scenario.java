@@ -446,13 +446,13 @@ public final class Scenario {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "%s: %d of %d agents aloft for %d × %.4g s, gamma %.3g",
+        "%s: %d of %d agents aloft for %d × %.4g s%s",
         name(),
         aloft(),
         agents().size(),
         horizons(),
         horizon(),
-        gamma());
+        Double.isFinite(gamma()) ? String.format(Locale.ROOT, ", gamma %.3g", gamma()) : "");
   }
 
   /** Collects a scenario's values, which {@link #build} checks together. */

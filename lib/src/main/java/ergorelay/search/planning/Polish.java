@@ -73,7 +73,6 @@ final class Polish {
     // A sensor that sees further than the path is long must not make every turn too dear.
     double radius = Math.min(demand.task().sensor().radius(), metres / knots.agents() / 30);
     rough = new SoftCoverage(demand.coarsened(), knots, topSpeed);
-
     motion = new MotionPenalty(knots, team, search.turnWeight() * radius, usualLeg);
     room = new RoomPenalty(knots, problem, buffer, 1.5 * topSpeed * knots.step());
     metric = new MetricPenalty(knots, problem, metres);

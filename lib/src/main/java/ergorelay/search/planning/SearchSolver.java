@@ -79,7 +79,6 @@ public record SearchSolver(
               solution.iterations() + 1,
               -gain(solution),
               solution.faults().size()));
-
       if (solution.isFeasible()) {
         Solution best =
             ergodic

@@ -49,7 +49,7 @@ public final class Lagrangian {
     return measure(point, Penalty::complementarity).sum();
   }
 
-  /** Says whether any penalty was active, which changes the merit. */
+  /** Says whether any penalty was activated, which changes the merit. */
   public boolean activateViolated(Point point) {
     return measure(point, (penalty, g) -> penalty.activate(g) ? 1 : 0).sum() > 0;
   }
