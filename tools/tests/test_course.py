@@ -14,7 +14,7 @@ from PIL import Image, ImageDraw
 SETUP = "%load setup.jsh"
 
 
-def test_every_notebook_opens_alike_and_all_but_the_last_have_exercises(root):
+def test_every_notebook_opens_alike_and_all_but_the_gallery_have_exercises(root):
     notebooks = sorted((root / "notebooks").glob("*.ipynb"))
     contents = (root / "notebooks/README.md").read_text()
     assert len(notebooks) >= 10
@@ -26,7 +26,7 @@ def test_every_notebook_opens_alike_and_all_but_the_last_have_exercises(root):
         assert code[0].source == SETUP, path
         assert "image/png" in code[1].outputs[-1].data, path
         checks = [cell for cell in code if "check" in cell.metadata.get("tags", [])]
-        assert len(checks) >= 2 or path == notebooks[-1], path
+        assert len(checks) >= 2 or path.stem == "15-all-figures", path
 
 
 def test_without_the_jar_the_first_cell_says_what_to_do(root, tmp_path):
