@@ -11,7 +11,7 @@ RELEASED := 0c9d886
 RELEASED_JAR := out/released/$(JAR)
 REHEARSAL := out/rehearsal/$(shell date +%Y%m%d-%H%M%S)
 
-.PHONY: figures build test test-data rehearse bench ipopt lab notebooks store-notebooks site format clean
+.PHONY: figures build test test-python test-data rehearse bench ipopt lab notebooks store-notebooks site format clean
 .NOTPARALLEL:
 
 figures: build
@@ -29,14 +29,21 @@ lib/target/ergorelay.jsa: $(JAR)
 		data/scenarios/cooperative.toml --horizons 2 --out lib/target/training >/dev/null 2>&1 && mv -f $@.$$$$ $@
 	touch $@
 
-# From clean, since the linters see only what is compiled.
+# From clean, since the linters see only what is compiled. The Java tests keep about one core busy, so the rest runs beside
+# them, and its output follows theirs.
 test: $(TOOLS)
-	$(MVN) --no-transfer-progress -Plint clean verify
+	$(MVN) --no-transfer-progress -Plint -DskipTests clean verify
+	$(MAKE) test-python notebooks > lib/target/python.log 2>&1 & trap "kill $$!" INT; \
+		$(MVN) --no-transfer-progress -Plint test; java=$$?; \
+		wait $$!; python=$$?; cat lib/target/python.log; \
+		echo "Exit status of the Java tests: $$java; of the Python tests and notebooks: $$python"; \
+		test $$java = 0 && test $$python = 0
+
+test-python: build $(TOOLS)
 	$(VENV)/bin/ruff check $(PYTHON_SOURCES)
 	$(VENV)/bin/ruff format --check $(PYTHON_SOURCES)
 	$(VENV)/bin/mypy --strict --exclude /tests/ $(PYTHON_SOURCES)
 	$(VENV)/bin/pytest --quiet --jar=$(JAR)
-	$(MAKE) notebooks
 
 test-data:
 	@echo "These tests read other people's logs, maps and published results from DATA=$(DATA)."
