@@ -15,8 +15,8 @@ final class QuickStart {
     Table table =
         Table.of("command", "pairs", "released jar (s)", "bin/ergorelay (s)", "median ratio");
     table = row(table, 5, "plan data/scenarios/cooperative.toml");
-    table = row(table, 3, "plan data/scenarios/survey.toml --horizons 100");
-    return row(table, 3, "study data/scenarios/mishaps.toml --seeds 100");
+    table = row(table, 3, "plan data/scenarios/survey.toml --horizons 60");
+    return row(table, 3, "study data/scenarios/mishaps.toml --seeds 30");
   }
 
   private static Table row(Table table, int pairs, String command)

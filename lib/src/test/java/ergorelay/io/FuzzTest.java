@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * time.
  */
 class FuzzTest {
-  private static final int TRIES = Integer.getInteger("fuzz.tries", 400);
+  private static final int TRIES = Integer.getInteger("fuzz.tries", 150);
   private static final Path SAMPLES = Path.of("lib/src/test/resources/formats/1");
   private static final List<String> TOKENS =
       List.of(

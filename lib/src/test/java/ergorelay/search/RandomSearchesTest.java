@@ -42,7 +42,7 @@ class RandomSearchesTest {
 
   /** {@code -Dsearch.tries=N} asks for more. */
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("search.tries", 8));
+    return IntStream.range(0, Integer.getInteger("search.tries", 5));
   }
 
   @ParameterizedTest

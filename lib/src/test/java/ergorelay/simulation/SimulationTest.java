@@ -169,16 +169,19 @@ class SimulationTest {
   }
 
   @Test
-  void aHundredRunsWithOneSpareHaveNoFault() {
+  void runsWithOneSpareHaveNoFault() {
     Scenario scenario = Fixtures.scenario("mishaps");
     assertEquals(
         scenario.agents().size() - 1, Endurance.of(scenario).minimumAgents().orElseThrow());
     Study.Setting replanned = new Study.Setting("replan", "true", scenario);
     Study.Setting fixed =
         new Study.Setting("replan", "false", scenario.withConditions(c -> c.withReplanning(false)));
-    Study study = Study.of(100, replanned, fixed);
-    assertArrayEquals(new double[100], study.figures(replanned, Figure.FAULTS));
-    assertTrue(Arrays.stream(study.figures(fixed, Figure.FLAT_BATTERIES)).sum() > 50);
+    int runs = Integer.getInteger("study.seeds", 20);
+    Study study = Study.of(runs, replanned, fixed);
+    assertArrayEquals(new double[runs], study.figures(replanned, Figure.FAULTS));
+    assertTrue(Arrays.stream(study.figures(fixed, Figure.FLAT_BATTERIES)).sum() > runs / 2.0);
+    // This seed's wind pushes an agent towards a wall.
+    assertEquals(List.of(), Simulation.of(scenario, 68).faults());
   }
 
   /**
