@@ -5,39 +5,47 @@ import ergorelay.validation.Internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoublePredicate;
 
 /**
  * Decides whether a battery suffices: it must land with its reserve, and stay at or above its least
  * voltage. The rotation, the check of a plan and the rule for turning back all ask here.
  *
- * @param state where the battery stands now
+ * @param state where the battery stands now, or at lift-off if the overheads have a take-off
  */
 @Internal
-public record ChargeBudget(Battery battery, BatteryState state) {
+public record ChargeBudget(Battery battery, BatteryState state, Overheads overheads) {
   /** The share of a full charge by which rounding may eat into the reserve. */
   private static final double ROUNDING = 1e-9;
 
-  /** For so many seconds at the hover current. */
+  /** For a path of so many seconds that only hovers. */
   public boolean suffices(double seconds) {
-    return battery.lasts(state.soc(), seconds) && battery.holdsVoltage(state, seconds);
+    return sufficesAt(overheads.windSpeed(), seconds);
+  }
+
+  /** The most seconds of such a path, up to a limit. It is 0 if there is no charge for any. */
+  public double longest(double limit) {
+    return suffices(limit) ? limit : greatest(limit, this::suffices);
   }
 
   /** What is lacking for such a hover, in words that follow an agent's name. */
   public String shortfall(double seconds) {
-    return battery.lasts(state.soc(), seconds)
-        ? underVoltage(battery.leastVoltage(state, seconds))
+    Battery hovering = battery.withCurrent(overheads.hoverCurrent(battery));
+    double aloft = seconds + overheads.seconds();
+    return hovering.lasts(state.soc(), aloft)
+        ? underVoltage(hovering.leastVoltage(state, aloft))
         : String.format(
             Locale.ROOT,
             "has %.3f of the %.3f it needs",
             state.soc(),
-            battery.drain(seconds) + battery.reserve());
+            hovering.drain(aloft) + battery.reserve());
   }
 
   /** What is lacking for a path, in the same form. Empty if the battery suffices. */
   public List<String> shortfalls(Trajectory path) {
-    Discharge discharge = new Discharge(battery, state, path);
+    Discharge discharge = new Discharge(battery, state, path, overheads);
     List<String> shortfalls = new ArrayList<>();
-    double left = discharge.state(path.duration()).soc();
+    double left = discharge.atTouchdown().soc();
     if (!(left >= battery.reserve() - ROUNDING)) {
       shortfalls.add(
           String.format(
@@ -61,19 +69,9 @@ public record ChargeBudget(Battery battery, BatteryState state) {
     if (battery.speedCurrent() == 0) {
       return Double.POSITIVE_INFINITY;
     }
-    double enough = 0;
     double tooFast =
         Math.sqrt(Math.max(0, battery.usable(state.soc())) / (seconds * battery.speedCurrent()));
-    for (int halving = 0; halving < 20; halving++) {
-      double speed = (enough + tooFast) / 2;
-      if (new ChargeBudget(battery.withCurrent(battery.current(speed, 0)), state)
-          .suffices(seconds)) {
-        enough = speed;
-      } else {
-        tooFast = speed;
-      }
-    }
-    return enough;
+    return greatest(tooFast, speed -> sufficesAt(speed, seconds));
   }
 
   /** About how many seconds it lasts at an airspeed in m/s. */
@@ -86,6 +84,27 @@ public record ChargeBudget(Battery battery, BatteryState state) {
             battery.reserve(),
             battery.minVoltage() > 0 ? battery.curve().soc(battery.minVoltage() + sag) : 0);
     return (battery.usable(state.soc()) - battery.usable(floor)) / Math.max(amperes, 1e-9);
+  }
+
+  private boolean sufficesAt(double airspeed, double seconds) {
+    Battery loaded = airspeed == 0 ? battery : battery.withCurrent(battery.current(airspeed, 0));
+    double aloft = seconds + overheads.seconds();
+    return loaded.lasts(state.soc(), aloft) && loaded.holdsVoltage(state, aloft);
+  }
+
+  /** Bisects between 0 and a value that fails. */
+  private static double greatest(double failing, DoublePredicate passes) {
+    double low = 0;
+    double high = failing;
+    for (int halving = 0; halving < 20; halving++) {
+      double middle = (low + high) / 2;
+      if (passes.test(middle)) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   private String underVoltage(double volts) {

@@ -79,26 +79,30 @@ public final class Audit {
   /** Checks each two agents for as long as both are under way. */
   public Audit checkSeparation(List<TimedPath> paths) {
     for (int i = 0; i < paths.size(); i++) {
-      TimedPath one = paths.get(i);
-      for (TimedPath other : paths.subList(i + 1, paths.size())) {
-        double gap =
-            one.agent().equals(other.agent())
-                ? Double.POSITIVE_INFINITY
-                : one.closestApproach(other);
-        leastSeparation = Math.min(leastSeparation, gap);
-        if (gap * SLACK < airspace.separation()) {
-          note(
-              List.of(one.agent(), other.agent(), "separation"),
-              -gap,
-              "%s and %s come within %.3f m, under the separation of %.3g m",
-              one.agent(),
-              other.agent(),
-              gap,
-              airspace.separation());
-        }
-      }
+      checkSeparation(paths.get(i), paths.subList(i + 1, paths.size()), 0, 0);
     }
     return this;
+  }
+
+  /** One agent against others. Each stands at its ends for so many seconds before and after. */
+  void checkSeparation(TimedPath one, List<TimedPath> others, double before, double after) {
+    for (TimedPath other : others) {
+      double gap =
+          one.agent().equals(other.agent())
+              ? Double.POSITIVE_INFINITY
+              : one.closestApproach(other, before, after);
+      leastSeparation = Math.min(leastSeparation, gap);
+      if (gap * SLACK < airspace.separation()) {
+        note(
+            List.of(one.agent(), other.agent(), "separation"),
+            -gap,
+            "%s and %s come within %.3f m, under the separation of %.3g m",
+            one.agent(),
+            other.agent(),
+            gap,
+            airspace.separation());
+      }
+    }
   }
 
   /** Checks a terminal voltage that held for so many seconds of flight. */

@@ -15,9 +15,28 @@ public final class Ball implements Obstacle {
   private final double[] center;
   private final double radius;
 
+  /** The agent that stands at its centre, or empty. */
+  private final String parked;
+
   Ball(double[] center, double radius) {
+    this(center, radius, "");
+  }
+
+  private Ball(double[] center, double radius, String parked) {
+    this.parked = parked;
     this.center = Require.finite("center", center);
     this.radius = Require.positive("radius", radius);
+  }
+
+  /** The separation round an agent on its station. No clearance is added to it. */
+  @Internal
+  public static Ball roundParked(String agent, double[] center, double radius) {
+    return new Ball(center, radius, agent);
+  }
+
+  @Internal
+  public boolean isRoundParked() {
+    return !parked.isEmpty();
   }
 
   public double[] center() {
@@ -91,6 +110,8 @@ public final class Ball implements Obstacle {
 
   @Override
   public String toString() {
-    return "the obstacle at " + Arrays.toString(center);
+    return isRoundParked()
+        ? "the separation round the parked " + parked
+        : "the obstacle at " + Arrays.toString(center);
   }
 }

@@ -52,32 +52,78 @@ final class PlanAudit {
         metric,
         problem.gamma());
     problem.mixingWeights().ifPresent(choice -> audit.checkWeights(choice, team));
-    double duration =
-        problem.isLeastTime()
-            ? Math.min(problem.duration(), team.get(0).trajectory().duration())
-            : problem.duration();
-    List<TimedPath> paths = new ArrayList<>();
+
     for (int i = 0; i < team.size(); i++) {
       Flight flight = flights.get(i);
       Trajectory path = team.get(i).trajectory();
+      double duration =
+          problem.isLeastTime()
+              ? Math.min(problem.duration(), team.get(0).trajectory().duration())
+              : problem.duration(flight);
       audit.expect(
           Math.abs(path.duration() / duration - 1) < SLACK - 1,
           "%s does not fly the whole horizon",
           flight.name());
       audit.checkEnds(flight, path);
-      paths.add(new TimedPath(flight.name(), 0, path));
+
       audit.checkLimits(flight, team.get(i));
+      audit.checkAirspeed(flight, team.get(i));
       audit.checkDynamics(flight, team.get(i));
       audit.checkRegions(flight, team.get(i));
       flight.charge().stream()
           .flatMap(
               takeOff ->
-                  new ChargeBudget(flight.battery().orElseThrow(), takeOff)
+                  new ChargeBudget(flight.battery().orElseThrow(), takeOff, problem.overheads())
                       .shortfalls(path).stream())
           .forEach(shortfall -> audit.faults.add(flight.name() + " " + shortfall));
     }
-    audit.faults.addAll(new Audit(problem.airspace()).check(paths).faults());
+    audit.checkAirspace(problem.timed(team.stream().map(Motion::trajectory).toList(), 0));
     return List.copyOf(audit.faults);
+  }
+
+  private void checkAirspace(List<TimedPath> paths) {
+    Audit audit = new Audit(problem.airspace());
+    paths.forEach(audit::checkPlaces);
+    for (int i = 0; i < paths.size(); i++) {
+      audit.checkSeparation(
+          paths.get(i),
+          paths.subList(i + 1, paths.size()),
+          problem.separatedBefore(),
+          problem.separatedAfter());
+      audit.checkSeparation(
+          paths.get(i),
+          problem.traffic(),
+          problem.overheads().takeOff(),
+          problem.overheads().landing());
+    }
+    faults.addAll(audit.faults());
+  }
+
+  private void checkAirspeed(Flight flight, Motion motion) {
+    Vehicle vehicle = flight.vehicle();
+    Trajectory throughAir = problem.overheads().throughAir(motion.trajectory());
+    expect(
+        problem.overheads().windSpeed() == 0 || throughAir.topSpeed() <= vehicle.maxSpeed() * SLACK,
+        "%s flies at %.3g m/s through the air, over its limit of %.3g m/s",
+        flight.name(),
+        throughAir.topSpeed(),
+        vehicle.maxSpeed());
+    if (vehicle.minSpeed() > 0) {
+      double least =
+          -greatest(
+              motion, knot -> -throughAir.speed(throughAir.time(knot) + throughAir.time(1) / 2));
+      expect(
+          least * SLACK >= vehicle.minSpeed(),
+          "%s slows to %.3g m/s, under its min_speed of %.3g m/s",
+          flight.name(),
+          least,
+          vehicle.minSpeed());
+      expect(
+          !(flight.dynamics() instanceof Unicycle)
+              || greatest(motion, knot -> -motion.control(knot)[0]) <= 0,
+          "%s flies backwards, though it has a min_speed",
+          flight.name());
+    }
   }
 
   private void checkWeights(MixingWeights choice, List<Motion> team) {
@@ -179,6 +225,9 @@ final class PlanAudit {
       return greatest(motion, knot -> Vectors.norm(motion.control(knot)));
     }
     Trajectory path = motion.trajectory();
+    if (flight.vehicle().minSpeed() > 0) {
+      return path.topAcceleration();
+    }
     double firstLeg = Vectors.distance(path.start(), path.point(1));
     double lastLeg =
         flight.landing().isPresent()

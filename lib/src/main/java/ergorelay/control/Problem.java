@@ -1,6 +1,7 @@
 package ergorelay.control;
 
 import ergorelay.battery.Battery;
+import ergorelay.battery.Overheads;
 import ergorelay.control.transcription.Effort;
 import ergorelay.control.transcription.Energy;
 import ergorelay.control.transcription.EquationsOfMotion;
@@ -12,10 +13,12 @@ import ergorelay.control.transcription.StayNearReference;
 import ergorelay.control.transcription.TakeOffAndLanding;
 import ergorelay.control.transcription.Transcription;
 import ergorelay.control.transcription.VehicleLimits;
+import ergorelay.control.transcription.Voltage;
 import ergorelay.control.transcription.WeightChoice;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
+import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.validation.Internal;
@@ -53,6 +56,9 @@ public final class Problem {
   private double memoryPrice;
   private double clearance;
   private Space bounds;
+  private Overheads overheads = Overheads.NONE;
+  private List<TimedPath> traffic = List.of();
+  private boolean coarse;
   private List<Trajectory> reference = List.of();
   private @Nullable MixingWeights mixingWeights;
   private Integrator integrator = Integrator.RUNGE_KUTTA;
@@ -115,6 +121,25 @@ public final class Problem {
     return copy(p -> p.clearance = Require.notNegative("clearance", metres));
   }
 
+  /**
+   * A steady wind in m/s. Speed limits and the current that motion draws then follow the airspeed.
+   */
+  public Problem withWind(double... velocity) {
+    return withOverheads(overheads.withWind(velocity));
+  }
+
+  /** During take-off and landing an agent draws charge, and is kept apart from the others. */
+  @Internal
+  public Problem withOverheads(Overheads overheads) {
+    return copy(p -> p.overheads = overheads);
+  }
+
+  /** Other agents' paths, on this problem's clock. Flights keep the separation from them. */
+  @Internal
+  public Problem withTraffic(List<TimedPath> paths) {
+    return copy(p -> p.traffic = List.copyOf(paths));
+  }
+
   public Problem withFlights(List<Flight> flights) {
     return copy(p -> p.flights = List.copyOf(flights));
   }
@@ -131,6 +156,18 @@ public final class Problem {
   /** One less than the number of knots. */
   public Problem withIntervals(int intervals) {
     return copy(p -> p.intervals = intervals);
+  }
+
+  /**
+   * The same on a mesh that may be coarser, on which the flights' own times are then only rough.
+   */
+  @Internal
+  public Problem onMesh(int legs) {
+    return copy(
+        p -> {
+          p.coarse = legs < intervals;
+          p.intervals = legs;
+        });
   }
 
   /**
@@ -211,6 +248,84 @@ public final class Problem {
   @Internal
   public Airspace airspace() {
     return new Airspace(bounds, obstacles, separation);
+  }
+
+  @Internal
+  public Overheads overheads() {
+    return overheads;
+  }
+
+  @Internal
+  public double[] wind() {
+    return overheads.wind(space().dimension());
+  }
+
+  @Internal
+  public List<TimedPath> traffic() {
+    return traffic;
+  }
+
+  @Internal
+  public boolean isCoarse() {
+    return coarse;
+  }
+
+  /** Whether some flight begins late or ends early. */
+  @Internal
+  public boolean hasOwnTimes() {
+    return flights.stream().anyMatch(flight -> flight.hasOwnTimes(duration));
+  }
+
+  @Internal
+  public KnotSpan span(Flight flight) {
+    return flight.span(intervals, step());
+  }
+
+  /** The seconds that a flight is under way, or the most if time is minimised. */
+  @Internal
+  public double duration(Flight flight) {
+    int legs = span(flight).legs();
+    return legs == intervals ? duration : legs * step();
+  }
+
+  /** A path for each flight, on a clock by which the problem starts at so many seconds. */
+  @Internal
+  public List<TimedPath> timed(List<Trajectory> paths, double start) {
+    return IntStream.range(0, paths.size())
+        .mapToObj(
+            i ->
+                new TimedPath(
+                    flights.get(i).name(),
+                    start + span(flights.get(i)).first() * step(),
+                    paths.get(i)))
+        .toList();
+  }
+
+  /** The knots between which two flights keep the separation. There may be none. */
+  @Internal
+  public KnotSpan separated(Flight one, Flight other) {
+    int first = Math.max(span(one).first(), span(other).first());
+    int last = Math.min(span(one).last(), span(other).last());
+    if (coarse && (one.hasOwnTimes(duration) || other.hasOwnTimes(duration))) {
+      // Rounding may have made them leave close stations together.
+      return new KnotSpan(first + 1, last - 1);
+    }
+    return new KnotSpan(
+        Math.max(0, first - (int) Math.ceil(separatedBefore() / step() - 1e-6)),
+        Math.min(intervals, last + (int) Math.ceil(separatedAfter() / step() - 1e-6)));
+  }
+
+  /**
+   * The seconds before its path for which an agent keeps the separation. In three dimensions it
+   * does so on its station too.
+   */
+  double separatedBefore() {
+    return space().dimension() == 3 && hasOwnTimes() ? duration : overheads.takeOff();
+  }
+
+  /** The same after its path. */
+  double separatedAfter() {
+    return space().dimension() == 3 && hasOwnTimes() ? duration : overheads.landing();
   }
 
   public List<Flight> flights() {
@@ -332,7 +447,8 @@ public final class Problem {
             new Metrics(),
             new WeightChoice(),
             new KeepClear(),
-            new Energy());
+            new Energy(),
+            new Voltage());
     parts.forEach(part -> part.addTo(transcription));
     return transcription;
   }
@@ -352,13 +468,23 @@ public final class Problem {
     return PlanAudit.faults(this, team);
   }
 
-  /** The team's metric. If the weights are optimised, it is against those that the team follows. */
+  /**
+   * The team's metric. If the weights are optimised, it is against those that the team follows.
+   * Flights with times of their own count by how long they last.
+   */
   public double metric(List<Motion> team) {
     ErgodicMetric followed =
         metric.target() instanceof GaussianMixture mixture && mixingWeights != null
             ? metricFollowed(mixture, teamWeights(team))
             : metric;
-    return followed.of(team.stream().map(Motion::trajectory).toList());
+    return followed.ofCoefficients(coefficients(team));
+  }
+
+  private double[] coefficients(List<Motion> team) {
+    List<Trajectory> paths = team.stream().map(Motion::trajectory).toList();
+    return hasOwnTimes()
+        ? metric.basis().coefficientsByTime(paths)
+        : metric.basis().coefficients(paths);
   }
 
   /** The mean over the agents of ∫ uᵀRu dt. */
@@ -381,7 +507,8 @@ public final class Problem {
                   .map(
                       battery ->
                           path.duration()
-                              * (battery.meanCurrent(path) - (leastTime ? 0 : battery.current())))
+                              * (battery.meanCurrent(overheads.throughAir(path))
+                                  - (leastTime ? 0 : battery.current())))
                   .orElse(0.0);
             })
         .average()
@@ -400,12 +527,7 @@ public final class Problem {
     double sum = teamWeights(team).values().stream().mapToDouble(Double::doubleValue).sum();
     return objective(team)
         + (memoryPrice > 0
-            ? memoryPrice
-                * metric.ofCoefficients(
-                    Vectors.plus(
-                        metric.basis().coefficients(team.stream().map(Motion::trajectory).toList()),
-                        1,
-                        surplus))
+            ? memoryPrice * metric.ofCoefficients(Vectors.plus(coefficients(team), 1, surplus))
             : 0)
         + (metricWeight > 0 ? metricWeight * metric(team) : 0)
         - (mixingWeights == null ? 0 : mixingWeights.reward() * sum);
@@ -448,7 +570,17 @@ public final class Problem {
     Require.that(intervals >= 2, "intervals", "a problem needs two or more intervals");
     Require.that(!flights.isEmpty(), "flights", "a problem needs at least one flight");
     obstacles.forEach(obstacle -> obstacle.checkIn(space()));
+    Require.that(
+        overheads.wind().length <= space().dimension(),
+        "wind",
+        "the wind has more than the space's %d coordinates",
+        space().dimension());
     for (Flight flight : flights) {
+      Require.that(
+          !flight.hasOwnTimes(duration) || (!leastTime && flight.landing().isPresent()),
+          "times",
+          "%s has times of its own, which need a landing place and a fixed duration",
+          flight.name());
       Require.that(
           bounds.contains(flight.start()) && flight.landing().map(bounds::contains).orElse(true),
           "flights",
@@ -490,6 +622,9 @@ public final class Problem {
     copy.memoryPrice = memoryPrice;
     copy.clearance = clearance;
     copy.bounds = bounds;
+    copy.overheads = overheads;
+    copy.traffic = traffic;
+    copy.coarse = coarse;
     copy.reference = reference;
     copy.mixingWeights = mixingWeights;
     copy.integrator = integrator;

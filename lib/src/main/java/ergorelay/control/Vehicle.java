@@ -20,6 +20,7 @@ public final class Vehicle {
   private double[] controlWeights = {1};
   private double[] controlLimits = {NONE};
   private double maxSpeed = NONE;
+  private double minSpeed;
   private double maxAcceleration = NONE;
   private double[] takeOff = {};
   private Map<String, StateFunction> constraints = Map.of();
@@ -47,14 +48,23 @@ public final class Vehicle {
                 Arrays.stream(limits).map(l -> Require.limit("control_limits", l)).toArray());
   }
 
-  /** In m/s. */
+  /** In m/s. In a wind it holds both through the air and over the ground. */
   public Vehicle withMaxSpeed(double limit) {
     return copy(v -> v.maxSpeed = Require.limit("max_speed", limit));
   }
 
   /**
+   * The least airspeed in m/s, as of a fixed wing. Above 0 a unicycle only goes forwards, and a
+   * flight begins and ends at speed.
+   */
+  public Vehicle withMinSpeed(double limit) {
+    return copy(v -> v.minSpeed = Require.notNegative("min_speed", limit));
+  }
+
+  /**
    * In m/s². It limits the length of a double integrator's control. For other dynamics it limits
-   * the change of velocity from leg to leg, from rest at take-off to rest on landing.
+   * the change of velocity from leg to leg, from rest at take-off to rest on landing unless there
+   * is a least speed.
    */
   public Vehicle withMaxAcceleration(double limit) {
     return copy(v -> v.maxAcceleration = Require.limit("max_acceleration", limit));
@@ -95,6 +105,10 @@ public final class Vehicle {
     return maxSpeed;
   }
 
+  public double minSpeed() {
+    return minSpeed;
+  }
+
   /** Infinite if there is no limit. */
   public double maxAcceleration() {
     return maxAcceleration;
@@ -122,6 +136,32 @@ public final class Vehicle {
     return maxSpeed < NONE
         || maxAcceleration < NONE
         || Arrays.stream(controlLimits).anyMatch(limit -> limit < NONE);
+  }
+
+  /** In m/s, with what the limits of its controls leave of {@link #maxSpeed}. */
+  @Internal
+  public double attainableSpeed() {
+    if (dynamics instanceof Unicycle) {
+      return Math.min(maxSpeed, controlLimit(0));
+    }
+    return dynamics == null || dynamics instanceof SingleIntegrator
+        ? Math.min(maxSpeed, leastControlLimit())
+        : maxSpeed;
+  }
+
+  /** The same for {@link #maxAcceleration}, in m/s². A unicycle's is that of its tightest turn. */
+  @Internal
+  public double attainableAcceleration() {
+    if (dynamics instanceof Unicycle) {
+      return Math.min(maxAcceleration, attainableSpeed() * controlLimit(1));
+    }
+    return controlsAcceleration()
+        ? Math.min(maxAcceleration, leastControlLimit())
+        : maxAcceleration;
+  }
+
+  private double leastControlLimit() {
+    return Arrays.stream(controlLimits).min().orElseThrow();
   }
 
   /** Refuses a vehicle whose parts do not fit each other, or a flight that starts here. */
@@ -157,6 +197,15 @@ public final class Vehicle {
         "take_off needs the %d entries of the state after the position, not %d",
         rest,
         takeOff.length);
+    Require.that(
+        minSpeed == 0
+            || minSpeed < Math.min(maxSpeed, law instanceof Unicycle ? controlLimit(0) : NONE),
+        "min_speed",
+        "min_speed must be under max_speed, and under a unicycle's first control limit");
+    Require.that(
+        minSpeed == 0 || !controlsAcceleration(),
+        "min_speed",
+        "a double integrator lands at rest, so it cannot have a min_speed; use a unicycle");
     requireOnePerControl("control_weights", controlWeights, law);
     requireOnePerControl("control_limits", controlLimits, law);
     double[] state = stateAtTakeOff(position);
@@ -230,6 +279,7 @@ public final class Vehicle {
     copy.controlWeights = controlWeights;
     copy.controlLimits = controlLimits;
     copy.maxSpeed = maxSpeed;
+    copy.minSpeed = minSpeed;
     copy.maxAcceleration = maxAcceleration;
     copy.takeOff = takeOff;
     copy.constraints = constraints;

@@ -1,5 +1,6 @@
 package ergorelay.ergodic;
 
+import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.Arrays;
@@ -140,6 +141,16 @@ public final class FourierBasis {
     Require.that(!team.isEmpty(), "team", "a team needs at least one trajectory");
     double[] mean = new double[size()];
     team.forEach(path -> Vectors.addScaled(mean, 1.0 / team.size(), along(path).coefficients()));
+    return mean;
+  }
+
+  /** The same for paths that count by how long each lasts. */
+  @Internal
+  public double[] coefficientsByTime(List<Trajectory> team) {
+    double seconds = team.stream().mapToDouble(Trajectory::duration).sum();
+    double[] mean = new double[size()];
+    team.forEach(
+        path -> Vectors.addScaled(mean, path.duration() / seconds, along(path).coefficients()));
     return mean;
   }
 

@@ -1,6 +1,7 @@
 package ergorelay.ergodic;
 
 import ergorelay.validation.Internal;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,13 +29,21 @@ public record TimedPath(String agent, double start, Trajectory path) {
     return (int) Math.max(0, Math.min(path.knots() - 1, Math.round((time - start) / path.time(1))));
   }
 
-  /** The part between the knots nearest to two times. */
-  public Trajectory between(double from, double to) {
+  /** The part between the knots nearest to two times. Empty if that has no leg. */
+  public Optional<TimedPath> between(double from, double to) {
     int first = knotAt(from);
     int last = knotAt(to);
-    return new Trajectory(
-        path.time(last - first),
-        IntStream.rangeClosed(first, last).mapToObj(path::point).toArray(double[][]::new));
+    return last <= first
+        ? Optional.empty()
+        : Optional.of(
+            new TimedPath(
+                agent,
+                Math.max(start, from),
+                new Trajectory(
+                    path.time(last - first),
+                    IntStream.rangeClosed(first, last)
+                        .mapToObj(path::point)
+                        .toArray(double[][]::new))));
   }
 
   /** Another path from a time on, at the same step, and then what is left of this one. */
@@ -49,8 +58,13 @@ public record TimedPath(String agent, double start, Trajectory path) {
 
   /** In metres, between knots too. Infinite if the two are never under way together. */
   public double closestApproach(TimedPath other) {
-    double from = Math.max(start, other.start);
-    double to = Math.min(end(), other.end());
+    return closestApproach(other, 0, 0);
+  }
+
+  /** The same, where each stands at its ends for so many seconds before and after its path. */
+  public double closestApproach(TimedPath other, double before, double after) {
+    double from = Math.max(start, other.start) - before;
+    double to = Math.min(end(), other.end()) + after;
     return to - from < ROUNDING
         ? Double.POSITIVE_INFINITY
         : path.closestApproach(other.path, other.start - start, from - start, to - start);

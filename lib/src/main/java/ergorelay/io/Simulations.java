@@ -67,6 +67,7 @@ public final class Simulations {
           }
         });
     ObjectNode root = figures(simulation.seed(), simulation::figure);
+    simulation.missedCoverage().forEach(root.putArray("missed_coverage")::add);
     ArrayNode notes = root.putArray("notes");
     simulation
         .notes()

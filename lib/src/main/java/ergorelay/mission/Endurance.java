@@ -3,6 +3,7 @@ package ergorelay.mission;
 import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.loop.FleetState;
+import ergorelay.mission.rotation.DryRun;
 import ergorelay.mission.rotation.FleetSizing;
 import ergorelay.mission.rotation.Rotation;
 import ergorelay.mission.rotation.RotationSearch;
@@ -13,8 +14,10 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * How long a fleet can keep its agents aloft, and how many would go on for ever. It looks at
@@ -40,12 +43,15 @@ public final class Endurance implements Timeline {
   /** [horizon][agent], at its start, and then at the end of the last. */
   private final List<double[]> charges = new ArrayList<>();
 
+  /** The seconds at which each of those holds. */
+  private final List<Double> times = new ArrayList<>(List.of(0.0));
+
   private Endurance(Scenario scenario) {
     this.scenario = scenario;
     boolean followsMotion =
         scenario.agents().stream().anyMatch(agent -> agent.battery().followsMotion());
     usualPaths =
-        followsMotion
+        followsMotion || scenario.isLeastTime()
             ? Mission.plan(scenario.withHorizons(1)).sorties().stream()
                 .map(Sortie::trajectory)
                 .toList()
@@ -60,17 +66,25 @@ public final class Endurance implements Timeline {
             .filter(end -> stagesDiffer)
             .sorted()
             .toArray();
-    order = orderThrough(stageEnds);
+    RotationSearch.Order whole = orderThrough(stageEnds);
+    boolean ownTimes =
+        scenario.height().isPresent() || scenario.shortestSortie() < scenario.horizon();
+    Optional<DryRun> dryRun =
+        ownTimes && !whole.endless()
+            ? Optional.of(DryRun.of(scenario, whole.teams(), usualPaths))
+            : Optional.empty();
+    order = dryRun.map(DryRun::order).orElse(whole);
     Scenario last = scenario.at(Arrays.stream(stageEnds).max().orElse(0));
     FleetSizing sizing = new FleetSizing(last, FleetState.of(scenario), usualPaths);
     minimumAgents = sizing.leastAgents();
-    fillTimeline(last);
+    dryRun.ifPresentOrElse(this::fillTimeline, () -> fillTimeline(last));
     proven =
         order.proven()
             && sizing.isProven()
             && !followsMotion
             && !stagesDiffer
             && !scenario.isLeastTime()
+            && scenario.height().isEmpty()
             && plansAgree();
   }
 
@@ -84,37 +98,48 @@ public final class Endurance implements Timeline {
       Scenario stage = scenario.at(teams.size());
       while (teams.size() < Math.min(end, MOST_FOLLOWED)) {
         RotationSearch.Order part =
-            new Rotation(stage, fleet, usualPaths).order(end - teams.size());
+            Rotation.inTurn(stage, fleet, usualPaths).order(end - teams.size());
         if (part.teams().isEmpty()) {
           return new RotationSearch.Order(teams, false, false);
         }
         for (int[] team : part.teams()) {
-          fleet = new Rotation(stage, fleet, usualPaths).after(team);
+          fleet = Rotation.inTurn(stage, fleet, usualPaths).after(team);
           teams.add(team);
         }
       }
     }
     RotationSearch.Order rest =
-        new Rotation(scenario.at(Arrays.stream(stageEnds).max().orElse(0)), fleet, usualPaths)
+        Rotation.inTurn(scenario.at(Arrays.stream(stageEnds).max().orElse(0)), fleet, usualPaths)
             .order(Integer.MAX_VALUE);
     teams.addAll(rest.teams());
     return new RotationSearch.Order(teams, rest.endless(), rest.proven());
   }
 
+  private int horizonsShown() {
+    return order.endless()
+        ? Math.max(LEAST_SHOWN, Math.min(MOST_SHOWN, scenario.horizons()))
+        : Math.min(MOST_SHOWN, order.teams().size());
+  }
+
+  private void fillTimeline(DryRun run) {
+    shown.addAll(order.teams().subList(0, horizonsShown()));
+    List<FleetState> states = run.states().subList(0, shown.size() + 1);
+    states.forEach(fleet -> charges.add(chargesOf(fleet)));
+    states.stream().skip(1).forEach(fleet -> times.add(fleet.time()));
+  }
+
   private void fillTimeline(Scenario last) {
-    int wanted =
-        order.endless()
-            ? Math.max(LEAST_SHOWN, Math.min(MOST_SHOWN, scenario.horizons()))
-            : Math.min(MOST_SHOWN, order.teams().size());
+    int wanted = horizonsShown();
     Deque<int[]> ahead = new ArrayDeque<>(order.teams());
     FleetState fleet = FleetState.of(scenario);
     charges.add(chargesOf(fleet));
     while (shown.size() < wanted && !ahead.isEmpty()) {
       shown.add(ahead.element());
-      fleet = new Rotation(last, fleet, usualPaths).after(ahead.remove());
+      times.add(shown.size() * scenario.horizon());
+      fleet = Rotation.inTurn(last, fleet, usualPaths).after(ahead.remove());
       charges.add(chargesOf(fleet));
       if (ahead.isEmpty() && order.endless()) {
-        ahead.addAll(new Rotation(last, fleet, usualPaths).order(Integer.MAX_VALUE).teams());
+        ahead.addAll(Rotation.inTurn(last, fleet, usualPaths).order(Integer.MAX_VALUE).teams());
       }
     }
   }
@@ -185,8 +210,8 @@ public final class Endurance implements Timeline {
 
   /**
    * False if the search was cut short, so that more horizons or fewer agents may be possible; or if
-   * the charge that a sortie takes depends on its path; or if some agents do not suit a later
-   * target, or have no plan.
+   * the charge that a sortie takes depends on its path or its times; or if some agents do not suit
+   * a later target, or have no plan.
    */
   public boolean isExact() {
     return proven;
@@ -199,7 +224,7 @@ public final class Endurance implements Timeline {
 
   @Override
   public double duration() {
-    return shown.size() * scenario.horizon();
+    return times.get(shown.size());
   }
 
   @Override
@@ -219,10 +244,12 @@ public final class Endurance implements Timeline {
   public double soc(Agent agent, double seconds) {
     int horizon = horizonAt(seconds);
     int i = number(agent);
-    double share = Math.max(0, Math.min(1, seconds / scenario.horizon() - horizon));
+    double length =
+        shown.isEmpty() ? scenario.horizon() : times.get(horizon + 1) - times.get(horizon);
+    double share = Math.max(0, Math.min(1, (seconds - times.get(horizon)) / length));
     return activity(agent, seconds).isAloft()
         ? (1 - share) * charges.get(horizon)[i] + share * charges.get(horizon + 1)[i]
-        : scenario.recharge().after(charges.get(horizon)[i], share);
+        : scenario.recharge().after(charges.get(horizon)[i], share * length / scenario.horizon());
   }
 
   @Override
@@ -231,7 +258,8 @@ public final class Endurance implements Timeline {
   }
 
   private int horizonAt(double seconds) {
-    return (int) Math.max(0, Math.min(shown.size() - 1, seconds / scenario.horizon()));
+    return (int)
+        IntStream.range(1, shown.size()).filter(horizon -> times.get(horizon) <= seconds).count();
   }
 
   @Override

@@ -1,5 +1,7 @@
 package ergorelay.mission;
 
+import ergorelay.battery.BatteryState;
+import ergorelay.battery.Overheads;
 import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.loop.FleetState;
@@ -28,20 +30,25 @@ public final class Horizon {
   private final Map<String, Double> charges;
 
   /** A plan, with the fleet before and after it was flown. */
-  Horizon(HorizonPlan plan, FleetState before, FleetState after) {
+  Horizon(Scenario scenario, HorizonPlan plan, FleetState before, FleetState after) {
     Solution solution = plan.solution().orElseThrow();
     List<Assignment> team = plan.team();
     index = before.horizon();
     start = before.time();
+    List<TimedPath> paths = plan.paths();
+    Overheads overheads = solution.problem().overheads();
     sorties =
         IntStream.range(0, team.size())
             .mapToObj(
-                i ->
-                    new Sortie(
-                        team.get(i),
-                        start,
-                        solution.motions().get(i),
-                        before.charge(team.get(i).agent())))
+                i -> {
+                  double begins = paths.get(i).start();
+                  BatteryState liftOff =
+                      before
+                          .agent(paths.get(i).agent())
+                          .chargeAt(begins - overheads.takeOff(), scenario);
+                  return new Sortie(
+                      team.get(i), begins, solution.motions().get(i), liftOff, overheads);
+                })
             .toList();
     // Not the solution itself, whose history would outweigh the plan in a long mission.
     status = solution.status();
@@ -58,12 +65,12 @@ public final class Horizon {
     return index;
   }
 
-  /** Seconds from the start of the mission. */
+  /** Seconds from the start of the mission. A sortie may begin before it or after it. */
   public double start() {
     return start;
   }
 
-  /** In seconds: the scenario's horizon, or less if time is minimised. */
+  /** In seconds: the scenario's horizon, or less if every sortie ends early. */
   public double duration() {
     return sorties.stream()
         .mapToDouble(sortie -> sortie.start() - start + sortie.trajectory().duration())

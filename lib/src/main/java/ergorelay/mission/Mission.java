@@ -107,7 +107,7 @@ public final class Mission implements Timeline {
       Vectors.addScaled(
           mean,
           h.duration() / duration(),
-          Vectors.minus(basis.coefficients(h.trajectories()), change));
+          Vectors.minus(basis.coefficientsByTime(h.trajectories()), change));
     }
     return mean;
   }
@@ -165,37 +165,36 @@ public final class Mission implements Timeline {
 
   @Override
   public Activity activity(Agent agent, double seconds) {
-    return sortieOf(agent, indexAt(seconds)).isPresent() ? Activity.SEARCHING : Activity.CHARGING;
+    return latestSortie(agent, seconds).filter(sortie -> isAloft(sortie, seconds)).isPresent()
+        ? Activity.SEARCHING
+        : Activity.CHARGING;
   }
 
   @Override
   public double[] position(Agent agent, double seconds) {
-    int index = indexAt(seconds);
-    for (int earlier = index; earlier >= 0; earlier--) {
-      Optional<Sortie> sortie = sortieOf(agent, earlier);
-      if (sortie.isPresent()) {
-        return earlier == index
-            ? sortie.get().timedPath().at(seconds)
-            : sortie.get().to().positionAt(seconds);
-      }
-    }
-    return scenario.station(scenario.agent(agent.name()).station()).positionAt(seconds);
+    return latestSortie(agent, seconds)
+        .map(
+            sortie ->
+                isAloft(sortie, seconds)
+                    ? sortie.timedPath().at(seconds)
+                    : sortie.to().positionAt(seconds))
+        .orElseGet(
+            () -> scenario.station(scenario.agent(agent.name()).station()).positionAt(seconds));
   }
 
   @Override
   public double soc(Agent agent, double seconds) {
-    int index = indexAt(seconds);
-    if (index < 0) {
-      return scenario.agent(agent.name()).soc();
+    double time = Math.max(0, Math.min(seconds, duration()));
+    Optional<Sortie> sortie = latestSortie(agent, time);
+    if (sortie.isPresent() && time <= sortie.get().touchdown()) {
+      return sortie.get().soc(time - sortie.get().start());
     }
-    double passed = Math.max(0, Math.min(seconds, duration()) - horizon(index).start());
-    double before =
-        index == 0
-            ? scenario.agent(agent.name()).soc()
-            : horizon(index - 1).charges().getOrDefault(agent.name(), Double.NaN);
-    return sortieOf(agent, index)
-        .map(sortie -> sortie.soc(passed))
-        .orElse(scenario.recharge().after(before, passed / scenario.horizon()));
+    double rested = time - sortie.map(Sortie::touchdown).orElse(0.0);
+    return scenario
+        .recharge()
+        .after(
+            sortie.map(Sortie::socEnd).orElse(scenario.agent(agent.name()).soc()),
+            rested / scenario.horizon());
   }
 
   @Override
@@ -211,12 +210,23 @@ public final class Mission implements Timeline {
         .orElse(horizons.size() - 1);
   }
 
-  private Optional<Sortie> sortieOf(Agent agent, int index) {
-    return index < 0
-        ? Optional.empty()
-        : horizon(index).sorties().stream()
-            .filter(sortie -> sortie.agent().name().equals(agent.name()))
-            .findFirst();
+  /** The last that an agent has lifted off for by a time in seconds. */
+  private Optional<Sortie> latestSortie(Agent agent, double seconds) {
+    // A relief may leave during the horizon before its own.
+    for (int index = Math.min(horizons.size() - 1, indexAt(seconds) + 1); index >= 0; index--) {
+      for (Sortie sortie : horizon(index).sorties()) {
+        if (sortie.agent().name().equals(agent.name())
+            && sortie.liftOff() <= Math.max(0, seconds)) {
+          return Optional.of(sortie);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The mission's last moment, and all after it, show its last knots. */
+  private boolean isAloft(Sortie sortie, double seconds) {
+    return seconds < sortie.touchdown() || sortie.touchdown() >= duration();
   }
 
   /** One sentence: how much was planned, and whether it may be flown. */

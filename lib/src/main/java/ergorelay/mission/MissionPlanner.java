@@ -42,7 +42,7 @@ final class MissionPlanner implements Dispatcher {
         this,
         new IdealPlant(scenario),
         after -> {
-          horizons.add(new Horizon(Objects.requireNonNull(plan), before, after));
+          horizons.add(new Horizon(scenario, Objects.requireNonNull(plan), before, after));
           progress.accept(horizons.get(horizons.size() - 1));
         });
     if (horizons.size() == scenario.horizons()) {
@@ -62,8 +62,6 @@ final class MissionPlanner implements Dispatcher {
     coverage.observe(fleet, stage.metric());
     before = fleet;
     plan = planner.plan(stage, fleet);
-    return Optional.of(plan)
-        .filter(HorizonPlan::canBeFlown)
-        .map(flown -> flown.commands(fleet.time()));
+    return Optional.of(plan).filter(HorizonPlan::canBeFlown).map(HorizonPlan::commands);
   }
 }

@@ -3,6 +3,7 @@ package ergorelay.mission;
 import ergorelay.control.Flight;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
+import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.mission.loop.FleetState;
@@ -10,6 +11,7 @@ import ergorelay.mission.loop.IdealPlant;
 import ergorelay.mission.planning.HorizonPlan;
 import ergorelay.mission.planning.Problems;
 import ergorelay.mission.rotation.Assignment;
+import ergorelay.mission.rotation.Timetable;
 import ergorelay.solver.Solution;
 import ergorelay.solver.Status;
 import ergorelay.validation.Internal;
@@ -19,7 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.OptionalDouble;
 
 /**
  * Rebuilds a stored mission, horizon by horizon. Charges and faults are worked out again from the
@@ -30,12 +32,14 @@ public final class Restoration {
   /**
    * A sortie as a file has it.
    *
+   * @param start the seconds at its first knot; empty in a folder of release 0.1.0
    * @param states at each knot, as are the controls; both are empty if the path tells them
    */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
   public record Stored(
       Agent agent,
       Station to,
+      OptionalDouble start,
       Trajectory path,
       double[][] states,
       double[][] controls,
@@ -69,21 +73,59 @@ public final class Restoration {
                 sortie ->
                     new Assignment(sortie.agent(), fleet.station(sortie.agent()), sortie.to()))
             .toList();
+    // Release 0.1.0 did not keep clear of parked agents, and its plans are checked as they were
+    // made.
+    boolean released = stored.stream().anyMatch(sortie -> sortie.start().isEmpty());
+    Timetable times =
+        released
+            ? Timetable.together(
+                team.size(), fleet.time(), scenario.horizon(), scenario.intervals())
+            : timetable(stored);
+    Problem posed =
+        Problems.clearOfTraffic(Problems.of(scenario.at(index), team, times), fleet, times.start());
     Problem problem =
         Problems.withCharges(
-            Problems.of(scenario.at(index), team, fleet.time()), fleet, battery -> true);
-    double written = stored.get(0).path().duration();
-    double duration =
-        Math.abs(written - scenario.horizon()) < ROUNDING ? scenario.horizon() : written;
-    List<Motion> motions =
-        IntStream.range(0, team.size())
-            .mapToObj(i -> motion(problem.flights().get(i), stored.get(i), duration))
-            .toList();
+            released ? posed : Problems.clearOfParked(posed, fleet),
+            scenario,
+            fleet,
+            times.start(),
+            battery -> true);
+    List<Motion> motions = new ArrayList<>();
+    for (Flight flight : problem.flights()) {
+      Stored sortie = stored.get(motions.size());
+      motions.add(
+          motion(flight, sortie, unrounded(sortie.path().duration(), problem.duration(flight))));
+    }
     HorizonPlan plan =
         new HorizonPlan(
-            Outcome.COMPLETE, "", team, Optional.of(Solution.of(problem, status, motions)));
-    plant.advance(plan.commands(fleet.time()));
-    horizons.add(new Horizon(plan, fleet, plant.state()));
+            Outcome.COMPLETE,
+            "",
+            team,
+            times.start(),
+            Optional.of(Solution.of(problem, status, motions)));
+    plant.advance(plan.commands());
+    horizons.add(new Horizon(scenario, plan, fleet, plant.state()));
+  }
+
+  private Timetable timetable(List<Stored> stored) {
+    Timetable read =
+        Timetable.of(
+            stored.stream()
+                .map(
+                    sortie ->
+                        new TimedPath(
+                            sortie.agent().name(), sortie.start().orElseThrow(), sortie.path()))
+                .toList());
+    double duration =
+        unrounded(
+            unrounded(read.duration(), read.legs() * (scenario.horizon() / scenario.intervals())),
+            scenario.horizon());
+    return new Timetable(unrounded(read.start(), plant.state().time()), duration, read.spans());
+  }
+
+  /** What a number in a file was before it was rounded, if it is that near. */
+  private static double unrounded(double written, double exact) {
+    return Math.abs(written - exact) < ROUNDING ? exact : written;
   }
 
   public Mission finish(Outcome outcome, String reason) {

@@ -1,6 +1,9 @@
 package ergorelay.mission;
 
+import ergorelay.battery.BatteryState;
+import ergorelay.battery.ChargeBudget;
 import ergorelay.battery.OpenCircuitCurve;
+import ergorelay.battery.Overheads;
 import ergorelay.battery.Recharge;
 import ergorelay.control.Airspace;
 import ergorelay.control.MixingWeights;
@@ -23,6 +26,7 @@ import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -354,6 +358,77 @@ public final class Scenario {
     return values.horizons;
   }
 
+  /**
+   * The metres above the stations at which a plan in the plane is flown. If it is given, take-off
+   * and landing are planned.
+   */
+  public OptionalDouble height() {
+    return values.height;
+  }
+
+  /** The mean m/s of climb and descent. Unless given, it follows from the height. */
+  public double climbRate() {
+    return values.climbRate.orElse(Climb.usualRate(height().orElse(0)));
+  }
+
+  /** The steady wind that plans allow for, in m/s. Axes that are left out have none. */
+  public double[] wind() {
+    return values.wind.clone();
+  }
+
+  /**
+   * The steady wind of a simulation, along every axis. Unless its conditions have one, it is the
+   * forecast.
+   */
+  @Internal
+  public double[] trueWind() {
+    return Arrays.copyOf(
+        conditions().wind().length > 0 ? conditions().wind() : values.wind, space().dimension());
+  }
+
+  @Internal
+  public Overheads overheads() {
+    if (height().isEmpty()) {
+      return Overheads.NONE.withWind(values.wind);
+    }
+    Climb climb = new Climb(height().getAsDouble(), climbRate());
+    return new Overheads(values.wind, climb.takeOffSeconds(), climb.landingSeconds());
+  }
+
+  /**
+   * The fewest seconds for which an agent is sent up if no team has the charge for a horizon.
+   * Unless given, it is two steps if time is minimised, and half a horizon if no team has that
+   * charge at the start. Otherwise it is the horizon, so that a fleet that has run down stops.
+   */
+  public double shortestSortie() {
+    if (values.shortestSortie.isPresent() || planner() == Planner.FEEDBACK) {
+      return values.shortestSortie.orElse(horizon());
+    }
+    if (isLeastTime()) {
+      return 2 * horizon() / intervals();
+    }
+    long ready =
+        agents().stream()
+            .filter(
+                agent ->
+                    new ChargeBudget(agent.battery(), BatteryState.rested(agent.soc()), overheads())
+                        .suffices(horizon()))
+            .limit(aloft())
+            .count();
+    return ready < aloft() ? horizon() / 2 : horizon();
+  }
+
+  /** Empty unless it was given, like {@link #givenShortestSortie}. */
+  @Internal
+  public OptionalDouble givenClimbRate() {
+    return values.climbRate;
+  }
+
+  @Internal
+  public OptionalDouble givenShortestSortie() {
+    return values.shortestSortie;
+  }
+
   /** Seconds between knots, at most: they are spread evenly over the horizon. */
   public double step() {
     return values.step.orElseGet(() -> values.horizon / usualIntervals());
@@ -515,6 +590,10 @@ public final class Scenario {
     private int aloft = 1;
     private double separation;
     private double clearance;
+    private OptionalDouble height = OptionalDouble.empty();
+    private OptionalDouble climbRate = OptionalDouble.empty();
+    private OptionalDouble shortestSortie = OptionalDouble.empty();
+    private double[] wind = {};
     private Landing landing = Landing.HOME;
     private double landingTolerance = 0.02;
     private Recharge recharge = Recharge.paper();
@@ -652,6 +731,26 @@ public final class Scenario {
       return this;
     }
 
+    public Builder height(double metres) {
+      height = OptionalDouble.of(Require.positive("mission.height", metres));
+      return this;
+    }
+
+    public Builder climbRate(double speed) {
+      climbRate = OptionalDouble.of(Require.positive("mission.climb_rate", speed));
+      return this;
+    }
+
+    public Builder shortestSortie(double seconds) {
+      shortestSortie = OptionalDouble.of(Require.positive("mission.shortest_sortie", seconds));
+      return this;
+    }
+
+    public Builder wind(double... velocity) {
+      wind = Require.finite("mission.wind", velocity);
+      return this;
+    }
+
     public Builder landing(Landing landing) {
       this.landing = landing;
       return this;
@@ -740,6 +839,10 @@ public final class Scenario {
       copy.aloft = aloft;
       copy.separation = separation;
       copy.clearance = clearance;
+      copy.height = height;
+      copy.climbRate = climbRate;
+      copy.shortestSortie = shortestSortie;
+      copy.wind = wind;
       copy.landing = landing;
       copy.landingTolerance = landingTolerance;
       copy.recharge = recharge;

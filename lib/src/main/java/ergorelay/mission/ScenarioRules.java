@@ -57,6 +57,7 @@ final class ScenarioRules {
     rules.checkAgents();
     rules.checkReplays();
     rules.checkPlanner();
+    SortieRules.check(scenario);
     rules.checkConditions();
   }
 

@@ -2,6 +2,7 @@ package ergorelay.mission;
 
 import ergorelay.battery.BatteryState;
 import ergorelay.battery.Discharge;
+import ergorelay.battery.Overheads;
 import ergorelay.control.Motion;
 import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
@@ -16,12 +17,22 @@ public final class Sortie {
   private final double start;
   private final Motion motion;
   private final Discharge discharge;
+  private final BatteryState liftOff;
+  private final Overheads overheads;
 
-  Sortie(Assignment assignment, double start, Motion motion, BatteryState takeOff) {
+  Sortie(
+      Assignment assignment,
+      double start,
+      Motion motion,
+      BatteryState liftOff,
+      Overheads overheads) {
+    this.liftOff = liftOff;
+    this.overheads = overheads;
     this.start = start;
     this.assignment = assignment;
     this.motion = motion;
-    discharge = new Discharge(assignment.agent().battery(), takeOff, motion.trajectory());
+    discharge =
+        new Discharge(assignment.agent().battery(), liftOff, motion.trajectory(), overheads);
   }
 
   public Agent agent() {
@@ -36,9 +47,27 @@ public final class Sortie {
     return assignment.to();
   }
 
-  /** When it takes off, in seconds from the start of the mission. */
+  /** When it is at its first knot, in seconds from the start of the mission. */
   public double start() {
     return start;
+  }
+
+  /** When it is at its last knot. */
+  public double end() {
+    return start + trajectory().duration();
+  }
+
+  /**
+   * When it leaves the ground: at its start, or earlier if the scenario has a height. For the first
+   * sortie that is before 0.
+   */
+  public double liftOff() {
+    return start - overheads.takeOff();
+  }
+
+  /** When it is back on the ground. */
+  public double touchdown() {
+    return end() + overheads.landing();
   }
 
   @Internal
@@ -55,16 +84,17 @@ public final class Sortie {
     return motion;
   }
 
-  /** The state of charge so many seconds after take-off. */
+  /** The state of charge so many seconds after its start. */
   public double soc(double seconds) {
     return Math.max(0, discharge.state(seconds).soc());
   }
 
+  /** At lift-off. */
   public double socStart() {
-    return soc(0);
+    return Math.max(0, liftOff.soc());
   }
 
-  /** The terminal voltage so many seconds after take-off, under the load of flight. */
+  /** The terminal voltage so many seconds after its start, under the load of flight. */
   public double voltage(double seconds) {
     return discharge.voltage(seconds);
   }
@@ -73,8 +103,9 @@ public final class Sortie {
     return discharge.leastVoltage();
   }
 
+  /** At touchdown. */
   public double socEnd() {
-    return soc(trajectory().duration());
+    return Math.max(0, discharge.atTouchdown().soc());
   }
 
   /** The mixing weights δ that the agent followed, by the Gaussian's name. */

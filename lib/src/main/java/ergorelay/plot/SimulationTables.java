@@ -15,7 +15,13 @@ final class SimulationTables {
   static Table figures(Simulation simulation) {
     Table table = Table.of("figure", "value");
     for (Figure figure : Figure.values()) {
-      if (figure != Figure.FOUND || simulation.scenario().sensor().isPresent()) {
+      boolean applies =
+          switch (figure) {
+            case FOUND -> simulation.scenario().sensor().isPresent();
+            case METRIC_OVER_GAMMA -> Double.isFinite(simulation.scenario().gamma());
+            default -> true;
+          };
+      if (applies) {
         table = table.row(figure.label(), plain(simulation.figure(figure)));
       }
     }

@@ -22,7 +22,11 @@ public enum Figure {
   UNDER_VOLTAGE("under min_voltage (s)"),
 
   /** Only with a sensor. */
-  FOUND("share found");
+  FOUND("share found"),
+  /** Sorties that were replanned to end early, and searched until they landed. */
+  EARLY_ENDS("sorties ended early"),
+  /** The mean metric of a horizon as a multiple of γ. Only where there is a γ. */
+  METRIC_OVER_GAMMA("mean metric over gamma");
 
   private final String label;
 

@@ -25,6 +25,14 @@ public final class Simulation implements Timeline {
   /** Something that happened or was decided, so many seconds into the mission. */
   public record Note(double time, String text) {}
 
+  /** Replans price the metric and do not bound it, so up to this multiple of γ is no news. */
+  private static final double NEAR_GAMMA = 1.1;
+
+  /**
+   * The same for the share of the mission with too few aloft, which turns on close stations take.
+   */
+  private static final double SHORT_HANDED_SHARE = 0.02;
+
   private final Scenario scenario;
   private final long seed;
   private final Trace trace;
@@ -92,6 +100,28 @@ public final class Simulation implements Timeline {
     return faults;
   }
 
+  /**
+   * A few words for each way in which the search fell short of what was asked, though nothing came
+   * to harm.
+   */
+  public List<String> missedCoverage() {
+    List<String> missed = new ArrayList<>();
+    double ratio = figure(Figure.MEAN_METRIC) / scenario.gamma();
+    if (ratio > NEAR_GAMMA) {
+      missed.add(String.format(Locale.ROOT, "the mean metric is %.1f times gamma", ratio));
+    }
+    double shortHanded = figure(Figure.SHORT_HANDED) - figure(Figure.UNATTENDED);
+    if (shortHanded > SHORT_HANDED_SHARE * duration()) {
+      missed.add(
+          String.format(
+              Locale.ROOT,
+              "fewer than %d were aloft for %.0f s",
+              scenario.aloft(),
+              figure(Figure.SHORT_HANDED)));
+    }
+    return missed;
+  }
+
   /** What the true paths find. Refuses a scenario with no sensor. */
   public Findings findings() {
     return trace.findings();
@@ -152,10 +182,13 @@ public final class Simulation implements Timeline {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "%s, simulated %s replanning, seed %d: %s",
+        "%s, simulated %s replanning, seed %d: %s%s",
         scenario.name(),
         scenario.conditions().isReplanning() ? "with" : "without",
         seed,
-        faults().isEmpty() ? "no fault" : String.join("; ", faults()));
+        faults().isEmpty() ? "no fault" : String.join("; ", faults()),
+        missedCoverage().isEmpty()
+            ? ""
+            : "; coverage was missed: " + String.join(", and ", missedCoverage()));
   }
 }

@@ -4,7 +4,6 @@ import ergorelay.control.Problem;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Agent;
-import ergorelay.mission.Conditions;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
@@ -17,6 +16,7 @@ import ergorelay.simulation.plant.SimulatedPlant;
 import ergorelay.simulation.plant.Trace;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
@@ -29,12 +29,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simulator {
 
-  /** Plans leave speed in hand for the wind and so many deviations of gust. */
+  /** Plans leave airspeed in hand for so many deviations of gust. */
   private static final double GUSTS_IN_HAND = 2;
 
   private final Scenario scenario;
 
-  /** The scenario as it is planned: slower, and with margins. */
+  /** The scenario as it is planned: for the steady wind, slower, and with margins. */
   private final Scenario cautious;
 
   private final SolutionCache plans = new SolutionCache();
@@ -51,30 +51,45 @@ public final class Simulator {
         "a simulation needs the structured solver or a baseline, and takes neither least_time nor optimised weights");
     Trace.requireRoom(scenario);
     double margin = scenario.conditions().margin();
+    double[] forecast = scenario.wind().length > 0 ? scenario.wind() : scenario.trueWind();
+    List<Agent> slowed = scenario.agents().stream().map(agent -> slowed(agent, forecast)).toList();
     cautious =
         scenario.toBuilder()
+            .wind(forecast)
+            .shortestSortie(scenario.shortestSortie())
             .separation(scenario.separation() > 0 ? scenario.separation() + 2 * margin : 0)
             .clearance(scenario.clearance() + margin)
             .step(scenario.step())
-            .agents(scenario.agents().stream().map(this::slowed).toList())
+            .agents(slowed)
             .build();
   }
 
-  private Agent slowed(Agent agent) {
-    Conditions conditions = scenario.conditions();
-    double against = Vectors.norm(conditions.wind()) + GUSTS_IN_HAND * conditions.gust();
+  private Agent slowed(Agent agent, double[] forecast) {
+    double[] wind = scenario.trueWind();
+    double unforeseen = Vectors.distance(wind, Arrays.copyOf(forecast, wind.length));
+    double steady = Vectors.norm(forecast) + unforeseen;
+    double gusts = GUSTS_IN_HAND * scenario.conditions().gust();
     Require.that(
-        against < agent.maxSpeed(),
+        steady + gusts < agent.maxSpeed(),
         "simulation.wind",
         "the wind and two deviations of gust make %.3g m/s, and %s can only fly at %.3g m/s",
-        against,
+        steady + gusts,
         agent.name(),
         agent.maxSpeed());
-    return agent.withMaxSpeed(agent.maxSpeed() - against);
+    double left = agent.maxSpeed() - unforeseen - gusts;
+    Require.that(
+        agent.vehicle().minSpeed() < left,
+        "simulation.gust",
+        "with speed in hand for gusts, %s is left %.3g m/s, which is under its min_speed",
+        agent.name(),
+        left);
+    return agent.withMaxSpeed(left);
   }
 
   private static boolean steersVelocity(Agent agent) {
-    return agent.vehicle().isPlain() && Double.isInfinite(agent.vehicle().maxAcceleration());
+    return agent.vehicle().isPlain()
+        && agent.vehicle().minSpeed() == 0
+        && Double.isInfinite(agent.vehicle().maxAcceleration());
   }
 
   /**
@@ -102,7 +117,7 @@ public final class Simulator {
         scenario.conditions().isReplanning()
             ? new Replanner(cautious, plans, notes::add, observer)
             : new FixedPlan(fixedPlan(), notes::add);
-    SimulatedPlant plant = new SimulatedPlant(scenario, seed, notes::add);
+    SimulatedPlant plant = new SimulatedPlant(scenario, cautious.overheads(), seed, notes::add);
     MissionLoop.run(
         scenario.horizons(), dispatcher, plant, fleet -> progress.accept(fleet.horizon() - 1));
     requireNoInterrupt();

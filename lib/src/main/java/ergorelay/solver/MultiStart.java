@@ -1,5 +1,6 @@
 package ergorelay.solver;
 
+import ergorelay.control.Flight;
 import ergorelay.control.MixingWeights;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
@@ -140,19 +141,20 @@ final class MultiStart {
   }
 
   private Run begin(int start, List<Trajectory> guess, int intervals) {
-    Problem mesh = problem.withIntervals(intervals);
-    List<Trajectory> paths =
-        guess.stream()
-            .map(
-                path -> {
-                  double duration =
-                      problem.isLeastTime()
-                          ? Math.min(problem.duration(), guess.get(0).duration())
-                          : problem.duration();
-                  return Trajectory.sample(
-                      duration, intervals + 1, time -> path.at(time / duration * path.duration()));
-                })
-            .toList();
+    Problem mesh = problem.onMesh(intervals);
+    List<Trajectory> paths = new ArrayList<>();
+    for (Trajectory path : guess) {
+      Flight flight = problem.flights().get(Math.min(paths.size(), problem.flights().size() - 1));
+      double duration =
+          problem.isLeastTime()
+              ? Math.min(problem.duration(), guess.get(0).duration())
+              : mesh.duration(flight);
+      paths.add(
+          Trajectory.sample(
+              duration,
+              mesh.span(flight).legs() + 1,
+              time -> path.at(time / duration * path.duration())));
+    }
     return descend(start, mesh, mesh.along(paths), Optional.empty(), List.of());
   }
 
@@ -162,7 +164,7 @@ final class MultiStart {
       run =
           descend(
               run.start(),
-              problem.withIntervals(intervals),
+              problem.onMesh(intervals),
               run.result().motions(),
               Optional.of(run).filter(Run::hasPlan).map(Run::result),
               run.history());

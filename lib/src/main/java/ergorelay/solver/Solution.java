@@ -114,7 +114,9 @@ public final class Solution {
 
   /** In seconds. */
   public double duration() {
-    return motions.isEmpty() ? Double.NaN : motions.get(0).trajectory().duration();
+    return motions.isEmpty()
+        ? Double.NaN
+        : problem.hasOwnTimes() ? problem.duration() : motions.get(0).trajectory().duration();
   }
 
   /** The team's mixing weights δ, by the Gaussian's name. */

@@ -109,7 +109,7 @@ class EnduranceTest {
     int truth = exhaustively(charges, drains, aloft, gain, new HashMap<>());
     Scenario scenario = fleet(aloft, new Recharge(1, gain / 20.0), drains, charges);
     RotationSearch.Order order =
-        new Rotation(scenario, FleetState.of(scenario), List.of()).order(ENDLESS);
+        Rotation.together(scenario, FleetState.of(scenario), List.of()).order(ENDLESS);
     assertTrue(order.proven());
     assertEquals(truth, order.endless() ? ENDLESS : order.teams().size());
     if (random.nextInt(8) == 0) {
@@ -129,7 +129,7 @@ class EnduranceTest {
     int[] charges = random.ints(3, 6, 21).toArray();
     Scenario scenario = fleet(1, recharge, drains, charges);
     RotationSearch.Order order =
-        new Rotation(scenario, FleetState.of(scenario), List.of()).order(12);
+        Rotation.together(scenario, FleetState.of(scenario), List.of()).order(12);
     assertEquals(
         exhaustively(
             Arrays.stream(charges).mapToDouble(charge -> charge / 20.0).toArray(),

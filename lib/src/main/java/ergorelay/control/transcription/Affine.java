@@ -22,6 +22,10 @@ final class Affine {
     return new Affine(new int[] {first}, new double[] {1}, new double[size]);
   }
 
+  static Affine constant(double[] vector) {
+    return new Affine(new int[0], new double[0], vector);
+  }
+
   Affine minus(Affine other) {
     int[] both = firstsWith(other);
     double[] differences = new double[both.length];

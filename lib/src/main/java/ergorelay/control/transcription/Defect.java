@@ -37,7 +37,7 @@ final class Defect implements Term {
 
   @Override
   public int repeats() {
-    return layout.intervals();
+    return layout.legs(agent);
   }
 
   @Override
@@ -53,9 +53,9 @@ final class Defect implements Term {
   @Override
   public int variable(int knot, int slot) {
     if (slot < inputs) {
-      return layout.state(agent, knot) + slot;
+      return layout.ownState(agent, knot) + slot;
     }
-    return slot < causes ? layout.stretch() : layout.state(agent, knot + 1) + slot - causes;
+    return slot < causes ? layout.stretch() : layout.ownState(agent, knot + 1) + slot - causes;
   }
 
   @Override
@@ -65,7 +65,7 @@ final class Defect implements Term {
           integrator.step(
               dynamics, layout.stateIn(z, agent, knot), layout.controlIn(z, agent, knot), step(z));
       for (int row = 0; row < states; row++) {
-        out[row][knot] = (reached[row] - z[layout.state(agent, knot + 1) + row]) / nominalStep;
+        out[row][knot] = (reached[row] - z[layout.ownState(agent, knot + 1) + row]) / nominalStep;
       }
     }
   }

@@ -41,6 +41,11 @@ final class DotProduct extends StridedTerm {
     return square(a, alike(a, weight));
   }
 
+  /** w a·b + offset. */
+  static DotProduct of(Affine a, Affine b, double weight, double offset) {
+    return new DotProduct(a, b, alike(a, weight), offset, 0, 1);
+  }
+
   /** At most zero when |a| ≤ limit. Near the limit it is about |a| − limit. */
   static DotProduct noLongerThan(Affine a, double limit) {
     return new DotProduct(a, a, alike(a, 1 / (2 * limit)), -limit / 2, 0, 1);

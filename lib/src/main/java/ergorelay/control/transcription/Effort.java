@@ -37,7 +37,7 @@ public final class Effort implements Part {
           DotProduct.square(
               plain ? layout.velocity(agent, 0) : layout.firstControl(agent), weights);
       transcription.add(
-          layout.stretched(square.repeated(layout, layout.intervals()), plain ? -1 : 1));
+          layout.stretched(square.repeated(layout, layout.legs(agent)), plain ? -1 : 1));
     }
     if (problem.isLeastTime() && !problem.isLeastEnergy()) {
       transcription.add(

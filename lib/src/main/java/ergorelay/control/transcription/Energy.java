@@ -39,8 +39,8 @@ public final class Energy implements Part {
     Problem problem = transcription.problem();
     Layout layout = transcription.layout();
     double price = problem.step() / layout.agents();
-    motion(transcription, agent, price, false).forEach(transcription::add);
-    motion(transcription, agent, price, true).forEach(transcription::add);
+    motion(transcription, agent, price, 1, false).forEach(transcription::add);
+    motion(transcription, agent, price, 1, true).forEach(transcription::add);
     if (problem.isLeastTime()) {
       double hover = problem.flights().get(agent).battery().orElseThrow().current();
       transcription.add(
@@ -56,20 +56,23 @@ public final class Energy implements Part {
     Layout layout = transcription.layout();
     Flight flight = problem.flights().get(agent);
     Battery battery = flight.battery().orElseThrow();
-    double hover = battery.current() * problem.duration();
+    double seconds = problem.duration(flight);
+    double hover = battery.current() * seconds;
+    double overhead = problem.overheads().hoverCurrent(battery) * problem.overheads().seconds();
     // Ampere-seconds for motion; with a free duration, for hover too.
     double room =
         Math.max(
             LEAST_ROOM * (1 + hover),
             battery.usable(flight.charge().orElseThrow().soc())
+                - overhead
                 - (problem.isLeastTime() ? 0 : hover));
-    int legs = layout.intervals();
+    int legs = layout.legs(agent);
     transcription.fix(layout.spent(agent, 0), 0);
     double spent = 0;
     for (boolean last : new boolean[] {false, true}) {
       int first = last ? legs - 1 : 0;
       int repeats = last ? 1 : legs - 1;
-      List<Term> drawn = motion(transcription, agent, problem.duration() / room, last);
+      List<Term> drawn = motion(transcription, agent, seconds / room, 1, last);
       Term rise =
           new Linear(
               new int[] {layout.spent(agent, first), layout.spent(agent, first + 1)},
@@ -101,32 +104,32 @@ public final class Energy implements Part {
   }
 
   /**
-   * The amperes that motion adds, times a factor and the stretch.
+   * The amperes that motion adds, times a factor and a power of the stretch.
    *
    * @param last whether for the last leg, which has no turn, or for all the others
    */
-  private static List<Term> motion(
-      Transcription transcription, int agent, double factor, boolean last) {
+  static List<Term> motion(
+      Transcription transcription, int agent, double factor, int power, boolean last) {
     Layout layout = transcription.layout();
     Battery battery = transcription.problem().flights().get(agent).battery().orElseThrow();
-    int repeats = last ? 1 : layout.intervals() - 1;
-    Affine velocity = layout.velocity(agent, last ? layout.intervals() - 1 : 0);
+    int repeats = last ? 1 : layout.legs(agent) - 1;
+    int first = last ? layout.legs(agent) - 1 : 0;
     List<Term> terms = new ArrayList<>();
     if (!last && battery.accelerationCurrent() > 0) {
       Affine turn =
-          layout.velocity(agent, 1).minus(velocity).times(1 / transcription.problem().step());
+          layout
+              .velocity(agent, 1)
+              .minus(layout.velocity(agent, 0))
+              .times(1 / transcription.problem().step());
       terms.add(
           layout.stretched(
               DotProduct.square(turn, factor * battery.accelerationCurrent())
                   .repeated(layout, repeats),
-              -3));
+              power - 4));
     }
     if (battery.speedCurrent() > 0) {
       terms.add(
-          layout.stretched(
-              DotProduct.square(velocity, factor * battery.speedCurrent())
-                  .repeated(layout, repeats),
-              -1));
+          layout.squaredAirspeed(agent, first, repeats, factor * battery.speedCurrent(), 0, power));
     }
     return terms;
   }

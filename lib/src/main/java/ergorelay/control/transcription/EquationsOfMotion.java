@@ -47,11 +47,11 @@ public final class EquationsOfMotion implements Part {
       int i = entry;
       double change =
           rootMeanSquare(
-              IntStream.range(0, layout.intervals())
+              IntStream.range(0, layout.legs(agent))
                   .mapToDouble(
                       knot ->
-                          guess[layout.state(agent, knot + 1) + i]
-                              - guess[layout.state(agent, knot) + i]));
+                          guess[layout.ownState(agent, knot + 1) + i]
+                              - guess[layout.ownState(agent, knot) + i]));
       double usual =
           entry < layout.dimension()
               ? transcription.typicalStep()

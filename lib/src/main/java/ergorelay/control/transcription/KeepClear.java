@@ -2,11 +2,13 @@ package ergorelay.control.transcription;
 
 import ergorelay.control.Ball;
 import ergorelay.control.Box;
+import ergorelay.control.KnotSpan;
 import ergorelay.control.Obstacle;
 import ergorelay.control.Polygon;
 import ergorelay.control.Polytope;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Space;
+import ergorelay.ergodic.TimedPath;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -30,33 +32,100 @@ public final class KeepClear implements Part {
           keepAway(
               transcription,
               "obstacle",
-              knot -> layout.position(agent, knot).minus(ball.center()),
-              ball.radius() + problem.clearance());
+              knot -> position(layout, agent, knot).minus(ball.center()),
+              ball.radius() + (ball.isRoundParked() ? 0 : problem.clearance()),
+              layout.span(agent),
+              false);
         } else if (obstacle instanceof Box box) {
           keepOut(transcription, agent, box.polytope());
         } else {
           ((Polygon) obstacle).pieces().forEach(piece -> keepOut(transcription, agent, piece));
         }
       }
-      for (int j = i + 1; j < layout.agents() && problem.separation() > 0; j++) {
-        int other = j;
-        keepAway(
-            transcription,
-            "separation",
-            knot -> layout.position(agent, knot).minus(layout.position(other, knot)),
-            problem.separation());
+      for (int other = i + 1; other < layout.agents() && problem.separation() > 0; other++) {
+        keepApart(transcription, agent, other);
+      }
+      for (TimedPath traffic : problem.traffic()) {
+        if (problem.separation() > 0
+            && !traffic.agent().equals(problem.flights().get(agent).name())) {
+          keepFromTraffic(transcription, agent, traffic);
+        }
       }
     }
   }
 
-  private static void keepAway(
-      Transcription transcription, String kind, IntFunction<Affine> offset, double radius) {
+  private static void keepApart(Transcription transcription, int agent, int other) {
+    Problem problem = transcription.problem();
     Layout layout = transcription.layout();
-    Affine to = offset.apply(1);
-    for (Affine first : List.of(offset.apply(0), to)) {
-      Term term =
-          DotProduct.atLeastSquareOf(first, to, radius * (1 + MARGIN))
-              .repeated(layout, layout.intervals());
+    KnotSpan both = problem.separated(problem.flights().get(agent), problem.flights().get(other));
+    keepAway(
+        transcription,
+        "separation",
+        knot -> position(layout, agent, knot).minus(position(layout, other, knot)),
+        problem.separation(),
+        both,
+        both.first() > 0);
+  }
+
+  /** The other agent is somewhere else at each knot, so each leg is a constraint of its own. */
+  private static void keepFromTraffic(Transcription transcription, int agent, TimedPath traffic) {
+    Problem problem = transcription.problem();
+    Layout layout = transcription.layout();
+    // A free duration moves the knots in time, so they are taken a little earlier than the guess
+    // has them.
+    double step =
+        problem.step()
+            * (problem.isLeastTime() ? 0.8 * transcription.start()[layout.stretch()] : 1);
+    int slack = problem.isCoarse() ? 1 : 0;
+    int first =
+        Math.max(
+            layout.span(agent).first() + slack,
+            (int) Math.floor((traffic.start() - problem.overheads().takeOff()) / step + 1e-6));
+    int last =
+        Math.min(
+            layout.span(agent).last() - slack,
+            (int) Math.ceil((traffic.end() + problem.overheads().landing()) / step - 1e-6));
+    for (int leg = first; leg < last; leg++) {
+      keepAway(
+          transcription,
+          "separation",
+          knot -> position(layout, agent, knot).minus(traffic.at(knot * step)),
+          problem.separation(),
+          new KnotSpan(leg, leg + 1),
+          leg == first && leg > layout.span(agent).first());
+    }
+  }
+
+  /** At a knot of the problem. */
+  private static Affine position(Layout layout, int agent, int knot) {
+    return Affine.variable(layout.state(agent, knot), layout.dimension());
+  }
+
+  /**
+   * Keeps an offset at least so many metres long over some legs.
+   *
+   * @param freeStart whether it can change at their first knot
+   */
+  private static void keepAway(
+      Transcription transcription,
+      String kind,
+      IntFunction<Affine> offset,
+      double radius,
+      KnotSpan span,
+      boolean freeStart) {
+    if (span.legs() < 1) {
+      return;
+    }
+    Layout layout = transcription.layout();
+    Affine from = offset.apply(span.first());
+    Affine to = offset.apply(span.first() + 1);
+    double aim = radius * (1 + MARGIN);
+    Affine knots = freeStart ? from : to;
+    for (Term term :
+        List.of(
+            DotProduct.atLeastSquareOf(from, to, aim).repeated(layout, span.legs()),
+            DotProduct.atLeastSquareOf(knots, knots, aim)
+                .repeated(layout, span.legs() + (freeStart ? 1 : 0)))) {
       transcription.add(
           new Constraint(
               kind,

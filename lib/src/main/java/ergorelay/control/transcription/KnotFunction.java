@@ -6,7 +6,7 @@ import ergorelay.control.StateFunction;
 record KnotFunction(StateFunction function, int rows, Layout layout, int agent) implements Term {
   @Override
   public int repeats() {
-    return layout.intervals() + 1;
+    return layout.legs(agent) + 1;
   }
 
   @Override
@@ -16,7 +16,7 @@ record KnotFunction(StateFunction function, int rows, Layout layout, int agent) 
 
   @Override
   public int variable(int knot, int slot) {
-    return layout.state(agent, slot < layout.states(agent) ? knot : controlled(knot)) + slot;
+    return layout.ownState(agent, slot < layout.states(agent) ? knot : controlled(knot)) + slot;
   }
 
   @Override
@@ -41,7 +41,7 @@ record KnotFunction(StateFunction function, int rows, Layout layout, int agent) 
   }
 
   private int controlled(int knot) {
-    return Math.min(knot, layout.intervals() - 1);
+    return Math.min(knot, layout.legs(agent) - 1);
   }
 
   private static void copy(double[][] from, double[][] to) {

@@ -1,6 +1,7 @@
 package ergorelay.control.transcription;
 
 import ergorelay.control.Flight;
+import ergorelay.control.KnotSpan;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Gaussian;
@@ -20,7 +21,12 @@ import java.util.stream.IntStream;
  *
  * <p>A plain vehicle has only its positions: its control is their difference over the step, so its
  * dynamics hold exactly. Any other has its state and then its control, unused at the last knot.
- * After that comes the share of its charge used so far, if that is limited.
+ * After that comes the share of its charge used so far, if that is limited, and then what {@link
+ * Voltage} needs.
+ *
+ * <p>A flight with times of its own has variables at every knot too, which are fixed outside those
+ * times. Only {@link #state} counts the problem's knots; other methods count from the flight's
+ * first.
  */
 public final class Layout {
   /**
@@ -34,6 +40,7 @@ public final class Layout {
   private final int[] states;
   private final int[] controls;
   private final int[] offsets;
+  private final KnotSpan[] spans;
   private final int stride;
   private final List<Weight> weights = new ArrayList<>();
 
@@ -45,13 +52,15 @@ public final class Layout {
         flights.stream()
             .mapToInt(flight -> flight.vehicle().isPlain() ? 0 : flight.dynamics().controls())
             .toArray();
+    spans = flights.stream().map(problem::span).toArray(KnotSpan[]::new);
     offsets = new int[flights.size() + 1];
     for (int agent = 0; agent < flights.size(); agent++) {
       offsets[agent + 1] =
           offsets[agent]
               + states[agent]
               + controls[agent]
-              + (flights.get(agent).charge().isPresent() ? 1 : 0);
+              + (flights.get(agent).charge().isPresent() ? 1 : 0)
+              + (Voltage.limits(flights.get(agent)) ? Voltage.VARIABLES : 0);
     }
     stride = offsets[flights.size()];
     if (problem.mixingWeights().isPresent()) {
@@ -117,15 +126,15 @@ public final class Layout {
   /** The z nearest to motions on any number of knots. */
   public double[] variables(List<Motion> motions) {
     double[] z = new double[size()];
-    int intervals = intervals();
     for (int agent = 0; agent < agents(); agent++) {
       Motion motion = motions.get(agent);
-      for (int knot = 0; knot <= intervals; knot++) {
+      int legs = legs(agent);
+      for (int knot = 0; knot <= legs; knot++) {
         System.arraycopy(
-            motion.stateAt((double) knot / intervals), 0, z, state(agent, knot), states[agent]);
-        if (controls[agent] > 0 && knot < intervals) {
+            motion.stateAt((double) knot / legs), 0, z, ownState(agent, knot), states[agent]);
+        if (controls[agent] > 0 && knot < legs) {
           System.arraycopy(
-              motion.controlOver((double) knot / intervals, (knot + 1.0) / intervals),
+              motion.controlOver((double) knot / legs, (knot + 1.0) / legs),
               0,
               z,
               control(agent, knot),
@@ -153,16 +162,16 @@ public final class Layout {
 
   private Motion motion(double[] z, int agent) {
     Flight flight = problem.flights().get(agent);
-    double duration = problem.duration() * (problem.isLeastTime() ? z[stretch()] : 1);
-    double[][] path = new double[intervals() + 1][];
+    double duration = problem.duration(flight) * (problem.isLeastTime() ? z[stretch()] : 1);
+    double[][] path = new double[legs(agent) + 1][];
     Arrays.setAll(path, knot -> stateIn(z, agent, knot));
-    double[][] held = new double[intervals()][];
+    double[][] held = new double[legs(agent)][];
     Arrays.setAll(
         held,
         knot ->
             controls[agent] > 0
                 ? controlIn(z, agent, knot)
-                : Vectors.times(intervals() / duration, Vectors.minus(path[knot + 1], path[knot])));
+                : Vectors.times(legs(agent) / duration, Vectors.minus(path[knot + 1], path[knot])));
     Map<String, Double> followed = new LinkedHashMap<>(problem.givenWeights(flight));
     // A solver may leave a weight a rounding error under zero.
     weights.stream()
@@ -177,13 +186,31 @@ public final class Layout {
     return stride;
   }
 
+  KnotSpan span(int agent) {
+    return spans[agent];
+  }
+
+  int legs(int agent) {
+    return spans[agent].legs();
+  }
+
+  /** How many variables an agent has at each knot. */
+  int width(int agent) {
+    return offsets[agent + 1] - offsets[agent];
+  }
+
+  /** Where an agent's state begins, so many knots into its flight. */
+  int ownState(int agent, int knot) {
+    return state(agent, spans[agent].first() + knot);
+  }
+
   /** How many of an agent's controls are variables. */
   int controls(int agent) {
     return controls[agent];
   }
 
   int control(int agent, int knot) {
-    return state(agent, knot) + states[agent];
+    return ownState(agent, knot) + states[agent];
   }
 
   /** Where the share of the charge used so far stands. Only if the flight's charge is limited. */
@@ -201,7 +228,7 @@ public final class Layout {
   }
 
   double[] stateIn(double[] z, int agent, int knot) {
-    return Arrays.copyOfRange(z, state(agent, knot), control(agent, knot));
+    return Arrays.copyOfRange(z, ownState(agent, knot), control(agent, knot));
   }
 
   double[] controlIn(double[] z, int agent, int knot) {
@@ -209,12 +236,35 @@ public final class Layout {
   }
 
   Affine position(int agent, int knot) {
-    return Affine.variable(state(agent, knot), dimension());
+    return Affine.variable(ownState(agent, knot), dimension());
   }
 
   /** Along the leg from a knot to the next, if time is not stretched. */
   Affine velocity(int agent, int knot) {
     return position(agent, knot + 1).minus(position(agent, knot)).times(1 / problem.step());
+  }
+
+  /**
+   * factor · airspeed² + offset, on so many legs from a knot.
+   *
+   * @param power of τ, by which the first part is multiplied if the duration is free
+   */
+  Term squaredAirspeed(int agent, int knot, int repeats, double factor, double offset, int power) {
+    Affine velocity = velocity(agent, knot);
+    if (!problem.isLeastTime() || problem.overheads().windSpeed() == 0) {
+      Affine air = velocity.minus(problem.wind());
+      return stretched(DotProduct.of(air, air, factor, offset).repeated(this, repeats), power - 2);
+    }
+    // |v / τ − w|² has a different power of τ in each of its terms.
+    Affine wind = Affine.constant(problem.wind());
+    return new Sum(
+        List.of(
+            stretched(
+                DotProduct.of(velocity, velocity, factor, offset).repeated(this, repeats),
+                power - 2),
+            stretched(
+                DotProduct.of(velocity, wind, -2 * factor, 0).repeated(this, repeats), power - 1),
+            stretched(DotProduct.of(wind, wind, factor, 0).repeated(this, repeats), power)));
   }
 
   /** The control at the first knot, of an agent whose controls are variables. */

@@ -1,9 +1,11 @@
 package ergorelay.control.transcription;
 
+import ergorelay.control.Flight;
+import ergorelay.control.KnotSpan;
 import ergorelay.control.Problem;
+import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Vectors;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,12 +27,11 @@ public final class Metrics implements Part {
       add(transcription, team, target, Double.POSITIVE_INFINITY, problem.metricWeight());
     }
     if (problem.memoryPrice() > 0) {
-      double[] shares = new double[team.size() + transcription.layout().weights().size()];
-      Arrays.fill(shares, 0, team.size(), 1.0 / team.size());
       transcription.add(
           new Coverage(
-              shares,
-              Vectors.minus(target, problem.surplus()),
+              shares(transcription.layout(), team),
+              Vectors.plus(
+                  Vectors.minus(target, problem.surplus()), onStations(transcription, team)),
               Double.POSITIVE_INFINITY,
               problem.memoryPrice()));
     }
@@ -55,17 +56,51 @@ public final class Metrics implements Part {
       double price) {
     Layout layout = transcription.layout();
     List<Layout.Weight> weights = layout.weights();
-    double[] shares = new double[layout.agents() + weights.size()];
-    agents.forEach(agent -> shares[agent] = 1.0 / agents.size());
+    double[] shares = shares(layout, agents);
     for (int i = 0; i < weights.size(); i++) {
       shares[layout.agents() + i] =
-          -weights.get(i).agents().stream().mapToDouble(agent -> shares[agent]).sum();
+          -weights.get(i).agents().stream()
+              .filter(agents::contains)
+              .mapToDouble(agent -> 1.0 / agents.size())
+              .sum();
     }
+    double[] idle = onStations(transcription, agents);
     transcription.add(
         new Coverage(
             shares,
-            weights.isEmpty() ? target : new double[target.length],
+            weights.isEmpty() ? Vectors.plus(target, idle) : idle,
             gamma * (1 - MARGIN),
             price));
+  }
+
+  /** Those of some agents' spectra, each of which is a mean over all the problem's knots. */
+  private static double[] shares(Layout layout, List<Integer> agents) {
+    double[] shares = new double[layout.agents() + layout.weights().size()];
+    double share = layout.intervals() / legsFlown(layout, agents);
+    agents.forEach(agent -> shares[agent] = share);
+    return shares;
+  }
+
+  /**
+   * What time on the stations adds to those spectra. It is no search, so the target gets it too.
+   */
+  private static double[] onStations(Transcription transcription, List<Integer> agents) {
+    Layout layout = transcription.layout();
+    FourierBasis basis = transcription.problem().metric().basis();
+    double[] sum = new double[basis.size()];
+    for (int agent : agents) {
+      Flight flight = transcription.problem().flights().get(agent);
+      KnotSpan span = layout.span(agent);
+      if (span.legs() < layout.intervals()) {
+        Vectors.addScaled(sum, span.first(), basis.at(flight.start()));
+        Vectors.addScaled(
+            sum, layout.intervals() - span.last(), basis.at(flight.landing().orElseThrow()));
+      }
+    }
+    return Vectors.times(1 / legsFlown(layout, agents), sum);
+  }
+
+  private static double legsFlown(Layout layout, List<Integer> agents) {
+    return agents.stream().mapToInt(layout::legs).sum();
   }
 }

@@ -27,9 +27,9 @@ final class PolytopeClearance implements Term {
   PolytopeClearance(Polytope polytope, Layout layout, int agent, double rounding, double margin) {
     faces = polytope.faces().toArray(Polytope.Face[]::new);
     axes = faces[0].normal().length;
-    first = layout.state(agent, 0);
+    first = layout.ownState(agent, 0);
     stride = layout.stride();
-    legs = layout.intervals();
+    legs = layout.legs(agent);
     sharpness = 1 / rounding;
     this.margin = margin;
   }

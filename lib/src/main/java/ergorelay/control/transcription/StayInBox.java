@@ -11,8 +11,7 @@ public final class StayInBox implements Part {
     Layout layout = transcription.layout();
     Space space = problem.airspace().bounds();
     for (int agent = 0; agent < layout.agents(); agent++) {
-      boolean endsExactly =
-          problem.flights().get(agent).landing().isPresent() && problem.landingTolerance() == 0;
+      boolean endsExactly = TakeOffAndLanding.endsExactly(transcription, agent);
       for (int axis = 0; axis < space.dimension(); axis++) {
         // A station may stand on a wall, and the margin must leave room to land on it.
         double margin =
@@ -23,9 +22,9 @@ public final class StayInBox implements Part {
                     : 1e-6 * space.size(axis));
         transcription.add(
             new Range(
-                layout.state(agent, 1) + axis,
+                layout.ownState(agent, 1) + axis,
                 layout.stride(),
-                layout.intervals() - (endsExactly ? 1 : 0),
+                layout.legs(agent) - (endsExactly ? 1 : 0),
                 space.min(axis),
                 space.max(axis),
                 margin),

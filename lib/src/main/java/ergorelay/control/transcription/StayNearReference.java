@@ -16,7 +16,7 @@ public final class StayNearReference implements Part {
     Layout layout = transcription.layout();
     for (int agent = 0; agent < problem.reference().size(); agent++) {
       Trajectory path = problem.reference().get(agent);
-      double leg = Math.max(path.length() / layout.intervals(), transcription.typicalStep());
+      double leg = Math.max(path.length() / layout.legs(agent), transcription.typicalStep());
       double weight =
           transcription.typicalCost()
               / (layout.agents() * layout.intervals() * Math.pow(TOLERATED * leg, 2));
@@ -24,7 +24,7 @@ public final class StayNearReference implements Part {
           new Distance(
               layout,
               agent,
-              Trajectory.sample(path.duration(), layout.intervals() + 1, path::at),
+              Trajectory.sample(path.duration(), layout.legs(agent) + 1, path::at),
               weight));
     }
   }
@@ -44,7 +44,7 @@ public final class StayNearReference implements Part {
 
     @Override
     public int variable(int knot, int axis) {
-      return layout.state(agent, knot) + axis;
+      return layout.ownState(agent, knot) + axis;
     }
 
     @Override

@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -174,6 +175,7 @@ public final class ResultReader {
     return new Restoration.Stored(
         agent,
         scenario.station(node.path("to").asText()),
+        node.has("start") ? OptionalDouble.of(start) : OptionalDouble.empty(),
         new Trajectory(duration, points),
         block.apply("q", dynamics.states()),
         block.apply("u", dynamics.controls()),

@@ -69,6 +69,10 @@ public final class Summary {
         .put("from", sortie.from().name())
         .put("to", sortie.to().name())
         .put("knots", sortie.trajectory().knots());
+    putFigure(node, "start", sortie.start());
+    putFigure(node, "duration", sortie.trajectory().duration());
+    putFigure(node, "lift_off", sortie.liftOff());
+    putFigure(node, "touchdown", sortie.touchdown());
     putFigure(node, "effort", sortie.motion().effort());
     putFigure(node, "length", sortie.trajectory().length());
     putFigure(node, "soc_start", sortie.socStart());

@@ -48,6 +48,8 @@ final class FleetKeys {
             own -> writable(own, supplied, dimension),
             Vehicle::withDynamics),
         vehicle("max_speed", TomlSection::number, Vehicle::maxSpeed, Vehicle::withMaxSpeed),
+        vehicle("min_speed", TomlSection::number, Vehicle::minSpeed, Vehicle::withMinSpeed)
+            .when(agent -> agent.vehicle().minSpeed() > 0),
         vehicle(
             "max_acceleration",
             TomlSection::number,

@@ -27,6 +27,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -87,6 +88,18 @@ public final class ScenarioKeys {
           Key.choice("landing", Landing.values(), Scenario::landing, Scenario.Builder::landing),
           Key.number(
               "landing_tolerance", Scenario::landingTolerance, Scenario.Builder::landingTolerance),
+          Key.number("height", scenario -> given(scenario.height()), Scenario.Builder::height),
+          Key.number(
+              "climb_rate",
+              scenario -> given(scenario.givenClimbRate()),
+              Scenario.Builder::climbRate),
+          Key.number(
+              "shortest_sortie",
+              scenario -> given(scenario.givenShortestSortie()),
+              Scenario.Builder::shortestSortie),
+          Key.<Scenario.Builder, Scenario, double[]>of(
+                  "wind", TomlSection::oneOrMore, Scenario::wind, Scenario.Builder::wind)
+              .when(scenario -> scenario.wind().length > 0),
           Key.choice(
                   "objective", Objective.values(), Scenario::objective, Scenario.Builder::objective)
               .when(scenario -> scenario.sensor().isPresent()),
@@ -257,6 +270,10 @@ public final class ScenarioKeys {
     Battery common = scenario.agents().get(0).battery();
     return TomlText.of(
         all(scenario.space().dimension(), common, scenario.recharge(), targetFile).write(scenario));
+  }
+
+  private static Optional<Double> given(OptionalDouble value) {
+    return value.stream().boxed().findFirst();
   }
 
   private static Scenario.Builder weights(Scenario.Builder builder, TomlSection table) {

@@ -1,10 +1,9 @@
 package ergorelay.mission.loop;
 
-import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
-import ergorelay.battery.ChargeBudget;
 import ergorelay.ergodic.TimedPath;
 import ergorelay.mission.Activity;
+import ergorelay.mission.Scenario;
 import ergorelay.mission.Station;
 import java.util.Optional;
 
@@ -13,8 +12,8 @@ import java.util.Optional;
  *
  * @param station the one that it stands on, or is bound for
  * @param position in metres
- * @param chargeDeviation the standard deviation of its state of charge; 0 if that is known exactly
  * @param route what it was last told to fly, while it is aloft
+ * @param rest empty where the charge is measured
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
 public record AgentState(
@@ -22,22 +21,44 @@ public record AgentState(
     Activity activity,
     Station station,
     double[] position,
-    BatteryState charge,
-    double chargeDeviation,
-    Optional<TimedPath> route) {
+    ChargeEstimate estimate,
+    Optional<TimedPath> route,
+    Optional<Rest> rest) {
+
+  public BatteryState charge() {
+    return estimate.state();
+  }
+
+  /** When it lifts off at a time in seconds. A measured charge is taken as it is now. */
+  public BatteryState chargeAt(double time, Scenario scenario) {
+    return rest.map(stay -> stay.chargeAt(time, scenario.agent(name).battery(), scenario))
+        .orElse(charge());
+  }
 
   /** On the ground at its station, or lost. */
   public AgentState grounded(Activity activity) {
-    return new AgentState(
-        name, activity, station, position, charge, chargeDeviation, Optional.empty());
+    return new AgentState(name, activity, station, position, estimate, Optional.empty(), rest);
   }
 
   public AgentState boundFor(Station station) {
-    return new AgentState(name, activity, station, position, charge, chargeDeviation, route);
+    return new AgentState(name, activity, station, position, estimate, route, rest);
   }
 
-  public AgentState measured(double[] position, BatteryState charge, double chargeDeviation) {
-    return new AgentState(name, activity, station, position, charge, chargeDeviation, route);
+  public AgentState measured(double[] position, ChargeEstimate estimate) {
+    return new AgentState(name, activity, station, position, estimate, route, Optional.empty());
+  }
+
+  /** Charging on its station, as it is at a time in seconds. */
+  AgentState resting(Rest stay, double time, Scenario scenario) {
+    BatteryState charge = stay.chargeAt(time, scenario.agent(name).battery(), scenario);
+    return new AgentState(
+        name,
+        Activity.CHARGING,
+        station,
+        station.positionAt(time),
+        ChargeEstimate.exact(charge),
+        Optional.empty(),
+        Optional.of(stay));
   }
 
   AgentState obeying(Command command) {
@@ -46,14 +67,8 @@ public record AgentState(
         command.activity(),
         command.station(),
         position,
-        charge,
-        chargeDeviation,
-        Optional.of(command.route()));
-  }
-
-  /** Its battery, with the charge taken two deviations low. */
-  public ChargeBudget budget(Battery battery) {
-    return new ChargeBudget(
-        battery, new BatteryState(charge.v1(), charge.v2(), charge.soc() - 2 * chargeDeviation));
+        estimate,
+        Optional.of(command.route()),
+        rest);
   }
 }

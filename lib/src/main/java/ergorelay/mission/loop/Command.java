@@ -10,6 +10,11 @@ import ergorelay.mission.Station;
  * @param activity searching or returning
  */
 public record Command(Activity activity, TimedPath route, Station station) {
+  /** Whether its route has begun by a time in seconds. */
+  public boolean isDue(double time) {
+    return route.start() <= time + route.path().time(1) / 2;
+  }
+
   public String agent() {
     return route.agent();
   }

@@ -49,6 +49,7 @@ public record FleetState(
     Map<String, AgentState> agents = new LinkedHashMap<>();
     for (Agent agent : scenario.agents()) {
       Station station = scenario.station(agent.station());
+      BatteryState charge = BatteryState.rested(agent.soc());
       agents.put(
           agent.name(),
           new AgentState(
@@ -56,9 +57,9 @@ public record FleetState(
               Activity.CHARGING,
               station,
               station.positionAt(0),
-              BatteryState.rested(agent.soc()),
-              0,
-              Optional.empty()));
+              ChargeEstimate.exact(charge),
+              Optional.empty(),
+              Optional.of(new Rest(0, charge, Optional.empty()))));
     }
     return new FleetState(new Moment(0, 0, 0), agents, new Site(Set.of(), List.of(), 0), List.of());
   }
@@ -97,6 +98,18 @@ public record FleetState(
 
   public List<AgentState> alive() {
     return agents.values().stream().filter(agent -> agent.activity() != Activity.LOST).toList();
+  }
+
+  /**
+   * Each agent's last sortie, if its landing is not over at a time in seconds. A simulation has
+   * none.
+   */
+  public List<TimedPath> trafficAt(double time) {
+    return agents.values().stream()
+        .flatMap(agent -> agent.rest().stream())
+        .filter(stay -> stay.since() > time + 1e-9)
+        .flatMap(stay -> stay.after().stream())
+        .toList();
   }
 
   public boolean works(Station station) {

@@ -1,11 +1,9 @@
 package ergorelay.mission.loop;
 
-import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
 import ergorelay.battery.Discharge;
+import ergorelay.battery.Overheads;
 import ergorelay.ergodic.TimedPath;
-import ergorelay.ergodic.Trajectory;
-import ergorelay.mission.Activity;
 import ergorelay.mission.Scenario;
 import java.util.List;
 
@@ -38,33 +36,25 @@ public final class IdealPlant implements Plant {
         launched
             .with(
                 scenario.agents().stream()
-                    .map(agent -> after(launched.agent(agent.name()), agent.battery(), seconds))
+                    .map(agent -> launched.agent(agent.name()))
+                    .map(agent -> agent.resting(nextRest(agent), start + seconds, scenario))
                     .toList())
             .at(new FleetState.Moment(fleet.horizon() + 1, 0, start + seconds), routes);
   }
 
-  private AgentState after(AgentState agent, Battery battery, double seconds) {
-    double start = fleet.time();
-    BatteryState charge = agent.charge();
-    double resting = seconds;
-    if (agent.route().isPresent()) {
-      Trajectory path = agent.route().get().path();
-      double delay = agent.route().get().start() - start;
-      charge = new Discharge(battery, rested(battery, charge, delay), path).state(path.duration());
-      charge = new BatteryState(charge.v1(), charge.v2(), Math.max(0, charge.soc()));
-      resting = seconds - delay - path.duration();
+  private Rest nextRest(AgentState agent) {
+    if (agent.route().isEmpty()) {
+      return agent.rest().orElseThrow();
     }
-    return agent
-        .grounded(Activity.CHARGING)
-        .measured(agent.station().positionAt(start + seconds), rested(battery, charge, resting), 0);
-  }
-
-  /** The branches settle as if no current flowed, which errs towards a low voltage at take-off. */
-  private BatteryState rested(Battery battery, BatteryState charge, double seconds) {
-    BatteryState settled = battery.step(charge, 0, seconds);
-    return new BatteryState(
-        settled.v1(),
-        settled.v2(),
-        scenario.recharge().after(charge.soc(), seconds / scenario.horizon()));
+    TimedPath route = agent.route().get();
+    Overheads overheads = scenario.overheads();
+    BatteryState liftOff = agent.chargeAt(route.start() - overheads.takeOff(), scenario);
+    BatteryState left =
+        new Discharge(scenario.agent(agent.name()).battery(), liftOff, route.path(), overheads)
+            .atTouchdown();
+    return new Rest(
+        route.end() + overheads.landing(),
+        new BatteryState(left.v1(), left.v2(), Math.max(0, left.soc())),
+        agent.route());
   }
 }

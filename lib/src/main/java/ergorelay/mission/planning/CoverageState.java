@@ -91,13 +91,13 @@ public final class CoverageState {
   }
 
   /**
-   * A solver for a search from now, with all that has been seen.
+   * A solver for a search of so many seconds from a time, with all that has been seen.
    *
    * @param guesses further first guesses
    */
   public Solver searchSolver(
-      Scenario stage, FleetState fleet, double seconds, List<List<Trajectory>> guesses) {
-    Demand demand = belief.orElseThrow().demand(stage.metric().target(), fleet.time(), seconds);
+      Scenario stage, double start, double seconds, List<List<Trajectory>> guesses) {
+    Demand demand = belief.orElseThrow().demand(stage.metric().target(), start, seconds);
     return new SearchSolver(
         demand, Problems.optimiser(stage), stage.timeLimit(), stage.planner().pattern(), guesses);
   }
@@ -118,7 +118,9 @@ public final class CoverageState {
    */
   public Problem remainingProblem(Problem rest) {
     double team = (double) rest.flights().size() / scenario.aloft();
-    double share = team * rest.duration() / scenario.horizon();
+    double share =
+        rest.flights().stream().mapToDouble(rest::duration).sum()
+            / (scenario.aloft() * scenario.horizon());
     double earlier = priceOfEarlierHorizons();
     double[] sofar = Vectors.times(1 / (scenario.horizon() * scenario.aloft()), residual);
     // λ |r|² + μ |r + R|² is (λ + μ) |r + μ R / (λ + μ)|², and a constant.

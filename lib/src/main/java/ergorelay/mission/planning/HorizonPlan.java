@@ -1,7 +1,6 @@
 package ergorelay.mission.planning;
 
 import ergorelay.ergodic.TimedPath;
-import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Activity;
 import ergorelay.mission.Outcome;
 import ergorelay.mission.loop.Command;
@@ -18,13 +17,18 @@ import java.util.stream.IntStream;
  *
  * @param outcome complete if the team can fly the solution
  * @param reason why not, in words that follow "horizon N"
+ * @param start the mission's seconds at which the solution's problem starts
  * @param solution empty if no team could take off
  */
 public record HorizonPlan(
-    Outcome outcome, String reason, List<Assignment> team, Optional<Solution> solution) {
-  static HorizonPlan of(List<Assignment> team, Solution solution) {
+    Outcome outcome,
+    String reason,
+    List<Assignment> team,
+    double start,
+    Optional<Solution> solution) {
+  static HorizonPlan of(List<Assignment> team, double start, Solution solution) {
     if (solution.isFeasible() || solution.status() == Status.STEERED) {
-      return new HorizonPlan(Outcome.COMPLETE, "", team, Optional.of(solution));
+      return new HorizonPlan(Outcome.COMPLETE, "", team, start, Optional.of(solution));
     }
     String reason =
         ": the solver found no feasible plan for "
@@ -35,28 +39,28 @@ public record HorizonPlan(
             + (solution.faults().isEmpty()
                 ? ""
                 : ". In the nearest miss " + String.join("; ", solution.faults()));
-    return new HorizonPlan(Outcome.NO_PLAN, reason, team, Optional.of(solution));
+    return new HorizonPlan(Outcome.NO_PLAN, reason, team, start, Optional.of(solution));
   }
 
   static HorizonPlan cannotFly(String objection) {
     return new HorizonPlan(
-        Outcome.CANNOT_FLY, " cannot be flown: " + objection, List.of(), Optional.empty());
+        Outcome.CANNOT_FLY, " cannot be flown: " + objection, List.of(), 0, Optional.empty());
   }
 
   public boolean canBeFlown() {
     return outcome == Outcome.COMPLETE;
   }
 
-  /** Sends the team up at a time in seconds. */
-  public List<Command> commands(double time) {
-    List<Trajectory> paths = solution.orElseThrow().trajectories();
+  /** Each agent's path on the mission's clock. */
+  public List<TimedPath> paths() {
+    return solution.orElseThrow().problem().timed(solution.orElseThrow().trajectories(), start);
+  }
+
+  /** Sends the team up, each agent at its own time. */
+  public List<Command> commands() {
+    List<TimedPath> paths = paths();
     return IntStream.range(0, team.size())
-        .mapToObj(
-            i ->
-                new Command(
-                    Activity.SEARCHING,
-                    new TimedPath(team.get(i).agent().name(), time, paths.get(i)),
-                    team.get(i).to()))
+        .mapToObj(i -> new Command(Activity.SEARCHING, paths.get(i), team.get(i).to()))
         .toList();
   }
 }

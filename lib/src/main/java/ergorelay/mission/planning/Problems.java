@@ -2,36 +2,48 @@ package ergorelay.mission.planning;
 
 import ergorelay.battery.Battery;
 import ergorelay.control.Airspace;
+import ergorelay.control.Ball;
 import ergorelay.control.Flight;
+import ergorelay.control.Obstacle;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Space;
+import ergorelay.ergodic.TimedPath;
+import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.loop.AgentState;
 import ergorelay.mission.loop.FleetState;
 import ergorelay.mission.rotation.Assignment;
+import ergorelay.mission.rotation.Timetable;
 import ergorelay.solver.IpoptSolver;
 import ergorelay.solver.Optimiser;
 import ergorelay.solver.StructuredSolver;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Turns a scenario and a team into one horizon's optimal control problem. */
 public final class Problems {
+  /** A path must be able to leave a station that is within the separation of a parked agent. */
+  private static final double SHARE_OF_ROOM = 0.95;
+
   private Problems() {}
 
-  /** The charge is not limited. The horizon begins at a time in seconds. */
-  public static Problem of(Scenario scenario, List<Assignment> team, double start) {
+  /** The charge is not limited, and earlier sorties are not kept clear of. */
+  public static Problem of(Scenario scenario, List<Assignment> team, Timetable times) {
     List<Flight> flights =
-        team.stream().map(assignment -> flight(scenario, assignment, start)).toList();
+        team.stream().map(assignment -> flight(scenario, assignment, times)).toList();
+    boolean leastTime = scenario.isLeastTime() && !times.isStaggered();
     Problem problem =
-        within(scenario, flights, scenario.horizon(), scenario.intervals())
+        within(scenario, times.applyTo(flights), times.duration(), times.legs())
+            .withOverheads(scenario.overheads())
             .withGamma(scenario.gamma())
             .withRegionGamma(scenario.regionGamma())
             .withMetricWeight(scenario.metricWeight())
             .withLandingTolerance(scenario.landingTolerance());
-    Problem timed = scenario.isLeastTime() ? problem.withLeastTime() : problem;
+    Problem timed = leastTime ? problem.withLeastTime() : problem;
     return scenario
         .mixingWeights()
         .map(choice -> timed.withMixingWeights(choice.only(scenario.target())))
@@ -44,17 +56,51 @@ public final class Problems {
     Problem problem =
         new Problem(scenario.metric(), flights, seconds, intervals)
             .withAirspace(scenario.airspace())
+            .withWind(scenario.wind())
             .withClearance(scenario.clearance());
     return scenario.isLeastEnergy() ? problem.withLeastEnergy() : problem;
+  }
+
+  /**
+   * In three dimensions, keeps the separation from the agents that stay on their stations. From one
+   * that stands nearer than that to where a flight begins or ends, it keeps what it can.
+   */
+  public static Problem clearOfParked(Problem problem, FleetState fleet) {
+    if (problem.space().dimension() < 3 || problem.separation() == 0) {
+      return problem;
+    }
+    List<Obstacle> obstacles = new ArrayList<>(problem.obstacles());
+    for (AgentState agent : fleet.alive()) {
+      if (!agent.activity().isAloft()
+          && problem.flights().stream().noneMatch(flight -> flight.name().equals(agent.name()))) {
+        double[] place = agent.station().positionAt(fleet.time());
+        double room =
+            ends(problem).stream()
+                .mapToDouble(end -> Vectors.distance(end, place))
+                .min()
+                .orElseThrow();
+        obstacles.add(
+            Ball.roundParked(
+                agent.name(),
+                place,
+                room >= problem.separation() ? problem.separation() : SHARE_OF_ROOM * room));
+      }
+    }
+    return problem.withObstacles(obstacles);
+  }
+
+  /** Keeps the separation from earlier sorties, for a problem that starts at a time in seconds. */
+  public static Problem clearOfTraffic(Problem problem, FleetState fleet, double start) {
+    return problem.withTraffic(
+        fleet.trafficAt(start - problem.overheads().takeOff()).stream()
+            .map(sortie -> new TimedPath(sortie.agent(), sortie.start() - start, sortie.path()))
+            .toList());
   }
 
   /** Keeps so many metres from each wall, as far as the places of take-off and landing allow. */
   public static Problem clearOfWalls(Problem problem, double metres) {
     Space bounds = problem.airspace().bounds();
-    List<double[]> ends =
-        problem.flights().stream()
-            .flatMap(flight -> Stream.concat(Stream.of(flight.start()), flight.landing().stream()))
-            .toList();
+    List<double[]> ends = ends(problem);
     double[] min = new double[bounds.dimension()];
     double[] max = new double[min.length];
     for (int axis = 0; axis < min.length; axis++) {
@@ -70,6 +116,12 @@ public final class Problems {
         new Airspace(new Space(min, max), problem.obstacles(), problem.separation()));
   }
 
+  private static List<double[]> ends(Problem problem) {
+    return problem.flights().stream()
+        .flatMap(flight -> Stream.concat(Stream.of(flight.start()), flight.landing().stream()))
+        .toList();
+  }
+
   /** The optimiser that a scenario names, with its settings. */
   static Optimiser optimiser(Scenario scenario) {
     Optimiser optimiser =
@@ -80,27 +132,40 @@ public final class Problems {
         .withTimeLimit(scenario.timeLimit());
   }
 
-  /** Limits the charge of the flights with some kind of battery to what their agents have. */
-  public static Problem withCharges(Problem problem, FleetState fleet, Predicate<Battery> limited) {
-    return problem.withFlights(
-        problem.flights().stream()
-            .map(
-                flight ->
-                    flight
-                        .battery()
-                        .filter(limited)
-                        .map(
-                            battery ->
-                                flight.withBattery(battery, fleet.agent(flight.name()).charge()))
-                        .orElse(flight))
-            .toList());
+  /**
+   * Limits the charge of the flights with some kind of battery to what their agents have at
+   * lift-off.
+   *
+   * @param start the mission's seconds at which the problem starts
+   */
+  public static Problem withCharges(
+      Problem problem,
+      Scenario scenario,
+      FleetState fleet,
+      double start,
+      Predicate<Battery> limited) {
+    List<Flight> flights = new ArrayList<>();
+    for (Flight flight : problem.flights()) {
+      double liftOff =
+          start + problem.span(flight).first() * problem.step() - problem.overheads().takeOff();
+      flights.add(
+          flight
+              .battery()
+              .filter(limited)
+              .map(
+                  battery ->
+                      flight.withBattery(
+                          battery, fleet.agent(flight.name()).chargeAt(liftOff, scenario)))
+              .orElse(flight));
+    }
+    return problem.withFlights(flights);
   }
 
-  private static Flight flight(Scenario scenario, Assignment assignment, double start) {
+  private static Flight flight(Scenario scenario, Assignment assignment, Timetable times) {
     Agent agent = assignment.agent();
     Flight flight =
-        Flight.of(agent.name(), agent.vehicle(), assignment.from().positionAt(start))
-            .withLanding(assignment.to().positionAt(start + scenario.horizon()))
+        Flight.of(agent.name(), agent.vehicle(), assignment.from().positionAt(times.start()))
+            .withLanding(assignment.to().positionAt(times.start() + times.duration()))
             .withBattery(agent.battery());
     return scenario.regionsOf(agent).map(flight::withRegions).orElse(flight);
   }

@@ -1,5 +1,6 @@
 package ergorelay.mission.planning;
 
+import ergorelay.control.Ball;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.solver.Replay;
@@ -33,7 +34,14 @@ public final class SolutionCache {
                             flight.name(),
                             Arrays.toString(flight.start()),
                             flight.landing().map(Arrays::toString),
+                            problem.span(flight),
                             flight.regions().map(GaussianMixture::weights)))
+                .toList(),
+            problem.duration(),
+            problem.separation(),
+            problem.obstacles().stream()
+                .filter(Ball.class::isInstance)
+                .map(ball -> Arrays.toString(((Ball) ball).center()))
                 .toList(),
             replays);
     return known(key).orElseGet(() -> kept(key, solver.get()));

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -37,9 +38,9 @@ public final class FleetSizing {
   private boolean proven = true;
 
   public FleetSizing(Scenario scenario, FleetState fleet, List<Trajectory> usualPaths) {
-    Rotation rotation = new Rotation(scenario, fleet, usualPaths);
+    Rotation rotation = Rotation.inTurn(scenario, fleet, usualPaths);
     this.scenario = scenario;
-    teamRules = new TeamRules(scenario, fleet);
+    teamRules = new TeamRules(scenario, fleet, Turns.arePossible(scenario));
     Map<Set<String>, Integer> needs = teamRules.leastOfEachRole();
     roles = List.copyOf(needs.keySet());
     least = needs.values().stream().mapToInt(Integer::intValue).toArray();
@@ -139,7 +140,7 @@ public final class FleetSizing {
     Arrays.fill(full, BatteryState.rested(1));
     RotationSearch.Order order =
         new RotationSearch(members, scenario.aloft(), least, rules)
-            .longest(full, Integer.MAX_VALUE);
+            .longest(full, Optional.empty(), Integer.MAX_VALUE);
     proven &= order.proven();
     return order.endless();
   }

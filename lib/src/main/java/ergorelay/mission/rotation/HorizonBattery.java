@@ -3,6 +3,7 @@ package ergorelay.mission.rotation;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
 import ergorelay.battery.ChargeBudget;
+import ergorelay.battery.Overheads;
 import ergorelay.battery.Recharge;
 import ergorelay.mission.Scenario;
 import java.util.Arrays;
@@ -17,6 +18,15 @@ public final class HorizonBattery {
   private final Recharge recharge;
   private final double horizon;
 
+  /** The seconds from lift-off to touchdown. */
+  private final double aloft;
+
+  /**
+   * The share of a full charge that a sortie costs, with the charging that its take-off and landing
+   * cut short.
+   */
+  private final double cost;
+
   /** No state with less charge is ready. Above 1 if none is. */
   private final double floor;
 
@@ -24,11 +34,13 @@ public final class HorizonBattery {
     this.battery = battery;
     recharge = scenario.recharge();
     horizon = scenario.horizon();
-    double low = battery.reserve() + battery.drain(horizon) - 1e-9;
+    aloft = horizon + scenario.overheads().seconds();
+    cost = battery.drain(aloft) + recharge.theta() * scenario.overheads().seconds() / horizon;
+    double low = battery.reserve() + battery.drain(aloft) - 1e-9;
     double high = 2;
     while (battery.minVoltage() > 0 && high - low > 1e-6) {
       double middle = (low + high) / 2;
-      if (new ChargeBudget(battery, BatteryState.rested(middle)).suffices(horizon)) {
+      if (new ChargeBudget(battery, BatteryState.rested(middle), Overheads.NONE).suffices(aloft)) {
         high = middle;
       } else {
         low = middle;
@@ -38,7 +50,7 @@ public final class HorizonBattery {
   }
 
   boolean isReady(BatteryState state) {
-    return state.soc() >= floor && new ChargeBudget(battery, state).suffices(horizon);
+    return state.soc() >= floor && new ChargeBudget(battery, state, Overheads.NONE).suffices(aloft);
   }
 
   /** About how many times as long {@link #isReady} takes as it does with no least voltage. */
@@ -47,12 +59,12 @@ public final class HorizonBattery {
   }
 
   public BatteryState after(BatteryState state, boolean flies) {
-    double soc =
-        flies ? Math.max(0, state.soc() - battery.drain(horizon)) : recharge.after(state.soc());
+    double soc = flies ? Math.max(0, state.soc() - cost) : recharge.after(state.soc());
     if (battery.minVoltage() == 0) {
       return BatteryState.rested(soc); // Nothing then depends on the branches.
     }
-    BatteryState branches = battery.step(state, flies ? battery.current() : 0, horizon);
+    BatteryState branches =
+        battery.step(state, flies ? battery.current() : 0, flies ? aloft : horizon);
     return new BatteryState(branches.v1(), branches.v2(), soc);
   }
 
@@ -68,7 +80,7 @@ public final class HorizonBattery {
   double atBest(double soc) {
     // With η > 1 it would pay to wait, so every rest gains as much as any can.
     return mayFly(soc)
-        ? soc - battery.drain(horizon)
+        ? soc - cost
         : recharge.eta() > 1
             ? Math.min(1, soc + recharge.eta() - 1 + recharge.theta())
             : recharge.after(soc);
@@ -89,7 +101,7 @@ public final class HorizonBattery {
     }
     // No rest gains more than this, and sorties cannot take more than rests give.
     double gain = recharge.theta() + Math.max(0, recharge.eta() - 1);
-    double byRates = battery.drain(horizon) == 0 ? 1 : gain / (gain + battery.drain(horizon));
+    double byRates = cost == 0 ? 1 : gain / (gain + cost);
     if (last >= LONG_RUN / 2) {
       return Math.min(byRates, (double) sorties / LONG_RUN);
     }
@@ -105,9 +117,9 @@ public final class HorizonBattery {
   /** Equal for batteries that can stand in for each other. */
   List<Object> kind() {
     return battery.minVoltage() == 0
-        ? List.of(battery.drain(horizon), battery.reserve())
+        ? List.of(cost, battery.reserve())
         : List.of(
-            battery.drain(horizon),
+            cost,
             battery.reserve(),
             battery.minVoltage(),
             battery.current(),

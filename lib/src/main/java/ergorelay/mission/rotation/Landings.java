@@ -29,6 +29,7 @@ public final class Landings {
   private final List<List<Assignment>> options;
 
   private int tries;
+  private double leastGap;
 
   public Landings(Scenario scenario, FleetState fleet, List<Agent> team) {
     this.scenario = scenario;
@@ -37,13 +38,14 @@ public final class Landings {
     options = team.stream().map(this::optionsOf).toList();
   }
 
-  boolean exist() {
-    return !search(1).isEmpty();
+  /** Unless the agents may land in turn, their stations must be the separation apart. */
+  boolean exist(boolean inTurn) {
+    return !search(1, inTurn).isEmpty();
   }
 
   public List<List<Assignment>> promising() {
     Set<List<Assignment>> ways = new LinkedHashSet<>();
-    search(MOST_RANKED).stream()
+    search(MOST_RANKED, !exist(false)).stream()
         .sorted(Comparator.comparingDouble(way -> way.stream().mapToDouble(this::detour).sum()))
         .limit(WORTH_SOLVING)
         .forEach(ways::add);
@@ -99,7 +101,8 @@ public final class Landings {
         .orElse(0);
   }
 
-  private List<List<Assignment>> search(int wanted) {
+  private List<List<Assignment>> search(int wanted, boolean inTurn) {
+    leastGap = inTurn ? 0 : scenario.separation();
     List<List<Assignment>> found = new ArrayList<>();
     tries = 0;
     if (options.stream().noneMatch(List::isEmpty)) {
@@ -123,6 +126,6 @@ public final class Landings {
   }
 
   private boolean fit(Station a, Station b) {
-    return !a.equals(b) && a.distanceTo(b) * (1 + 1e-9) >= scenario.separation();
+    return !a.equals(b) && a.distanceTo(b) * (1 + 1e-9) >= leastGap;
   }
 }

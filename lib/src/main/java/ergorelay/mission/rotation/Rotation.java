@@ -3,10 +3,12 @@ package ergorelay.mission.rotation;
 import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
 import ergorelay.battery.ChargeBudget;
+import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.loop.AgentState;
+import ergorelay.mission.loop.ChargeEstimate;
 import ergorelay.mission.loop.FleetState;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Chooses who flies next: the fullest agents whose batteries last the horizon and who can do the
@@ -32,11 +35,23 @@ public final class Rotation {
   private final TeamRules teamRules;
   private final TeamCombinations.Rules rules;
 
-  public Rotation(Scenario scenario, FleetState fleet, List<Trajectory> usualPaths) {
+  /** Of teams whose agents take off together, and so from stations the separation apart. */
+  public static Rotation together(
+      Scenario scenario, FleetState fleet, List<Trajectory> usualPaths) {
+    return new Rotation(scenario, fleet, usualPaths, false);
+  }
+
+  /** Also of teams whose agents take off and land in turn, where the scenario allows that. */
+  public static Rotation inTurn(Scenario scenario, FleetState fleet, List<Trajectory> usualPaths) {
+    return new Rotation(scenario, fleet, usualPaths, Turns.arePossible(scenario));
+  }
+
+  private Rotation(
+      Scenario scenario, FleetState fleet, List<Trajectory> usualPaths, boolean inTurn) {
     this.usualPaths = usualPaths;
     this.scenario = scenario;
     this.fleet = fleet;
-    teamRules = new TeamRules(scenario, fleet);
+    teamRules = new TeamRules(scenario, fleet, inTurn);
     rules =
         new TeamCombinations.Rules() {
           @Override
@@ -70,7 +85,18 @@ public final class Rotation {
             scenario.aloft(),
             least.values().stream().mapToInt(Integer::intValue).toArray(),
             rules)
-        .longest(charges(), goal);
+        .longest(
+            charges(),
+            scenario.height().isPresent() ? Optional.of(landing()) : Optional.empty(),
+            goal);
+  }
+
+  /** The agents that have yet to touch down, and so could not relieve anyone in time. */
+  private int[] landing() {
+    List<String> names = fleet.trafficAt(fleet.time()).stream().map(TimedPath::agent).toList();
+    return IntStream.range(0, scenario.agents().size())
+        .filter(i -> names.contains(scenario.agents().get(i).name()))
+        .toArray();
   }
 
   /**
@@ -79,7 +105,20 @@ public final class Rotation {
    * @param order its first team leads, if it has one that can fly; the fullest others follow
    */
   public List<List<Agent>> teams(List<int[]> order, int wanted) {
-    int[] ready = TeamCombinations.fullestFirst(charges(), i -> isReady(scenario.agents().get(i)));
+    return teams(order, wanted, scenario.horizon());
+  }
+
+  /** The same for sorties that end early, where no team lasts a horizon. */
+  public List<List<Agent>> shortTeams(int wanted) {
+    return teams(List.of(), wanted, scenario.shortestSortie());
+  }
+
+  private List<List<Agent>> teams(List<int[]> order, int wanted, double seconds) {
+    int[] ready =
+        TeamCombinations.endingWith(
+            landing(),
+            TeamCombinations.fullestFirst(
+                charges(), i -> budget(scenario.agents().get(i)).suffices(seconds)));
     TeamCombinations others = new TeamCombinations(ready, scenario.aloft(), rules, place -> false);
     Set<List<Agent>> teams = new LinkedHashSet<>();
     order.stream().limit(1).filter(this::canFly).forEach(team -> teams.add(agents(team)));
@@ -127,16 +166,23 @@ public final class Rotation {
   }
 
   private ChargeBudget budget(Agent agent) {
-    return new ChargeBudget(agent.battery(), fleet.charge(agent));
+    return new ChargeBudget(agent.battery(), fleet.charge(agent), scenario.overheads());
   }
 
   /** The agent's battery, at the constant current that its next sorties are likely to draw. */
-  HorizonBattery expected(Agent agent) {
+  Battery steadyBattery(Agent agent) {
     Battery battery = agent.battery();
     double amperes =
-        usualPaths.stream().mapToDouble(battery::meanCurrent).average().orElse(battery.current());
-    return new HorizonBattery(
-        battery.followsMotion() ? battery.withCurrent(amperes) : battery, scenario);
+        usualPaths.stream()
+            .map(scenario.overheads()::throughAir)
+            .mapToDouble(battery::meanCurrent)
+            .average()
+            .orElse(scenario.overheads().hoverCurrent(battery));
+    return battery.followsMotion() ? battery.withCurrent(amperes).withMotionCurrent(0, 0) : battery;
+  }
+
+  HorizonBattery expected(Agent agent) {
+    return new HorizonBattery(steadyBattery(agent), scenario);
   }
 
   /** The fleet one horizon later, with no paths planned. The team is given by ascending numbers. */
@@ -145,7 +191,9 @@ public final class Rotation {
     for (Agent agent : scenario.agents()) {
       AgentState now = fleet.agent(agent.name());
       boolean flies = Arrays.binarySearch(team, later.size()) >= 0;
-      later.add(now.measured(now.position(), expected(agent).after(now.charge(), flies), 0));
+      later.add(
+          now.measured(
+              now.position(), ChargeEstimate.exact(expected(agent).after(now.charge(), flies))));
     }
     return fleet.with(later);
   }

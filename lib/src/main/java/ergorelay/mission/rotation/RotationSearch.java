@@ -64,6 +64,7 @@ public final class RotationSearch {
   private final int[] kinds;
 
   private long work;
+  private boolean restedFirst;
 
   RotationSearch(List<Member> members, int aloft, int[] leastOfRole, TeamCombinations.Rules rules) {
     this.members = members;
@@ -74,10 +75,16 @@ public final class RotationSearch {
     kinds = all.stream().mapToInt(all::indexOf).toArray();
   }
 
-  /** Stops as soon as an order lasts so many horizons. */
-  Order longest(BatteryState[] start, int goal) {
+  /**
+   * Stops as soon as an order lasts so many horizons.
+   *
+   * @param landing the team that is landing now. If it is given, each team's agents are the last to
+   *     be tried for the next
+   */
+  Order longest(BatteryState[] start, Optional<int[]> landing, int goal) {
+    restedFirst = landing.isPresent();
     work = 0;
-    List<Node> path = new ArrayList<>(List.of(new Node(start, new int[0])));
+    List<Node> path = new ArrayList<>(List.of(new Node(start, landing.orElse(new int[0]))));
     // For states that are done with, the most horizons that can follow.
     Map<Long, Integer> limits = new HashMap<>();
     List<int[]> best = new ArrayList<>();
@@ -222,7 +229,10 @@ public final class RotationSearch {
               .mapToLong(value -> Math.round(value * 1e10))
               .reduce(0, (hash, value) -> new SplittableRandom(hash + value).nextLong());
       int[] ready =
-          TeamCombinations.fullestFirst(charges, i -> members.get(i).battery().isReady(charges[i]));
+          TeamCombinations.endingWith(
+              restedFirst ? team : new int[0],
+              TeamCombinations.fullestFirst(
+                  charges, i -> members.get(i).battery().isReady(charges[i])));
       teams =
           new TeamCombinations(
               ready,

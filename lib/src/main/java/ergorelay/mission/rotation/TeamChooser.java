@@ -4,12 +4,14 @@ import ergorelay.battery.BatteryState;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.Station;
 import ergorelay.mission.loop.AgentState;
 import ergorelay.mission.loop.FleetState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Chooses who flies, horizon after horizon. It keeps to one order while the charges go as
@@ -25,7 +27,7 @@ public final class TeamChooser {
   /**
    * Teams that can take off, the best first.
    *
-   * @param objection why there is none, if so
+   * @param objection why none lasts a horizon, if so; any teams then fly short sorties
    */
   public record Choice(List<List<Agent>> teams, String objection) {}
 
@@ -35,22 +37,52 @@ public final class TeamChooser {
   private List<int[]> ahead = List.of();
 
   private List<Agent> aheadFor = List.of();
+  private boolean inTurn;
   private Map<String, AgentState> predicted = Map.of();
 
   /** Up to so many teams from the scenario's agents. */
   public Choice choose(Scenario scenario, FleetState fleet, int wanted) {
-    Rotation rotation = new Rotation(scenario, fleet, usualPaths);
+    Rotation rotation =
+        inTurn
+            ? Rotation.inTurn(scenario, fleet, usualPaths)
+            : Rotation.together(scenario, fleet, usualPaths);
     List<int[]> order = ahead;
     if (order.isEmpty() || !isAsPredicted(scenario, fleet) || !rotation.canFly(order.get(0))) {
       int left = scenario.horizons() - fleet.horizon();
-      boolean exact = fleet.alive().stream().allMatch(agent -> agent.chargeDeviation() == 0);
-      order = rotation.order(exact ? left : Math.min(left, HORIZONS_AHEAD)).teams();
+      boolean exact = fleet.alive().stream().allMatch(agent -> agent.estimate().deviation() == 0);
+      int goal = exact ? left : Math.min(left, HORIZONS_AHEAD);
+      rotation = Rotation.together(scenario, fleet, usualPaths);
+      RotationSearch.Order best = rotation.order(goal);
+      inTurn = false;
+      // Taking turns costs time aloft, so it is only for a mission that it makes longer.
+      if (!best.endless() && best.teams().size() < goal && hasCloseStations(scenario)) {
+        Rotation freer = Rotation.inTurn(scenario, fleet, usualPaths);
+        RotationSearch.Order other = freer.order(goal);
+        inTurn =
+            best.teams().isEmpty() || other.endless() || other.teams().size() > best.teams().size();
+        rotation = inTurn ? freer : rotation;
+        best = inTurn ? other : best;
+      }
+      order = best.teams();
     }
     ahead = order.subList(Math.min(1, order.size()), order.size());
     aheadFor = scenario.agents();
     predicted = order.isEmpty() ? Map.of() : rotation.after(order.get(0)).agents();
     List<List<Agent>> teams = rotation.teams(order, wanted);
-    return new Choice(teams, teams.isEmpty() ? rotation.objection() : "");
+    return teams.isEmpty()
+        ? new Choice(rotation.shortTeams(wanted), rotation.objection())
+        : new Choice(teams, "");
+  }
+
+  private static boolean hasCloseStations(Scenario scenario) {
+    List<Station> stations = scenario.stations();
+    return scenario.aloft() > 1
+        && IntStream.range(0, stations.size())
+            .anyMatch(
+                i ->
+                    stations.subList(0, i).stream()
+                        .anyMatch(
+                            other -> other.distanceTo(stations.get(i)) < scenario.separation()));
   }
 
   /** Later sorties are expected to draw as much current as these would. */

@@ -57,6 +57,17 @@ final class TeamCombinations {
         .toArray();
   }
 
+  /** The candidates in their order, but with those of a team after all others. */
+  static int[] endingWith(int[] team, int[] candidates) {
+    return team.length == 0
+        ? candidates
+        : Arrays.stream(candidates)
+            .boxed()
+            .sorted(Comparator.comparing(agent -> Arrays.binarySearch(team, agent) >= 0))
+            .mapToInt(Integer::intValue)
+            .toArray();
+  }
+
   Optional<int[]> next() {
     while (level >= 0 && tries++ < MOST_TRIES) {
       int pick = ++picks[level];

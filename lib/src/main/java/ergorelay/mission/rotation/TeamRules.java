@@ -27,7 +27,11 @@ final class TeamRules {
   private final Map<List<Agent>, Boolean> verdicts = new HashMap<>();
   private String objection = "";
 
-  TeamRules(Scenario scenario, FleetState fleet) {
+  private final boolean inTurn;
+
+  /** If agents may take off and land in turn, their stations may be closer than the separation. */
+  TeamRules(Scenario scenario, FleetState fleet, boolean inTurn) {
+    this.inTurn = inTurn;
     this.scenario = scenario;
     this.fleet = fleet;
   }
@@ -59,7 +63,7 @@ final class TeamRules {
                         .allMatch(
                             b ->
                                 a.equals(b)
-                                    || (a.distanceTo(b) >= scenario.separation()
+                                    || ((inTurn || a.distanceTo(b) >= scenario.separation())
                                         && (scenario.landing() != Landing.SWAP
                                             || a.distanceTo(b) <= reach))));
   }
@@ -80,7 +84,7 @@ final class TeamRules {
                           .map(next -> Stream.concat(mix.stream(), Stream.of(next)).toList()))
               .toList();
     }
-    TeamRules aside = new TeamRules(scenario, fleet);
+    TeamRules aside = new TeamRules(scenario, fleet, inTurn);
     List<List<Agent>> possible =
         mixes.size() > MOST_MIXES ? List.of() : mixes.stream().filter(aside::coversTarget).toList();
     Map<Set<String>, Integer> least = new LinkedHashMap<>();
@@ -97,7 +101,8 @@ final class TeamRules {
 
   boolean startApart(Agent a, Agent b) {
     double gap = fleet.station(a).distanceTo(fleet.station(b));
-    return gap * (1 + 1e-9) >= scenario.separation()
+    return inTurn
+        || gap * (1 + 1e-9) >= scenario.separation()
         || object(
             String.format(
                 Locale.ROOT,
@@ -143,7 +148,7 @@ final class TeamRules {
   }
 
   private boolean canLand(List<Agent> team) {
-    return new Landings(scenario, fleet, team).exist()
+    return new Landings(scenario, fleet, team).exist(inTurn)
         || object(
             Rotation.names(team)
                 + " cannot reach stations that landing = \""

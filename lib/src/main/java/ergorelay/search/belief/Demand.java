@@ -1,7 +1,6 @@
 package ergorelay.search.belief;
 
 import ergorelay.ergodic.TimedPath;
-import ergorelay.ergodic.Trajectory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,9 +52,12 @@ public record Demand(
    */
   public record Score(double gain, double share) {}
 
-  /** For paths that begin at the start. */
-  public Score score(List<Trajectory> paths) {
-    List<TimedPath> timed = paths.stream().map(path -> new TimedPath("", start, path)).toList();
+  /** For paths whose times count from the start. */
+  public Score score(List<TimedPath> paths) {
+    List<TimedPath> timed =
+        paths.stream()
+            .map(own -> new TimedPath(own.agent(), start + own.start(), own.path()))
+            .toList();
     double[] times = objects.detectionTimes(timed);
     double score = 0;
     for (int i = 0; i < times.length; i++) {

@@ -39,15 +39,14 @@ public final class Patterns {
     step = Math.min(ground.spacing / 4, Math.max(ground.grid.width(0), ground.grid.width(1)));
   }
 
-  /** Each makes a path of so many legs for every agent, and can run on any thread. */
-  public List<Supplier<List<Trajectory>>> guesses(
-      SearchPattern pattern, int intervals, boolean reversed) {
+  /** Each makes a path for every agent, and can run on any thread. */
+  public List<Supplier<List<Trajectory>>> guesses(SearchPattern pattern, boolean reversed) {
     return variants(pattern).stream()
         .<Supplier<List<Trajectory>>>map(
             variant ->
                 () ->
                     variant.get().stream()
-                        .map(tour -> (reversed ? tour.reversed() : tour).knots(intervals))
+                        .map(tour -> (reversed ? tour.reversed() : tour).knots())
                         .toList())
         .toList();
   }
@@ -55,8 +54,7 @@ public final class Patterns {
   /**
    * The same, where the agents fly out to good ground and repeat a lap of so many seconds there.
    */
-  public List<Supplier<List<Trajectory>>> laps(
-      SearchPattern pattern, int intervals, double seconds) {
+  public List<Supplier<List<Trajectory>>> laps(SearchPattern pattern, double seconds) {
     List<Tour> first = variants(SearchPattern.LAWNMOWER).get(0).get();
     List<FlightBudget> laps =
         IntStream.range(0, team.size())
@@ -69,7 +67,7 @@ public final class Patterns {
                     () -> {
                       List<Tour> tours = variant.get();
                       return IntStream.range(0, team.size())
-                          .mapToObj(i -> tours.get(i).repeated(team.get(i)).knots(intervals))
+                          .mapToObj(i -> tours.get(i).repeated(team.get(i)).knots())
                           .toList();
                     })
             .toList();

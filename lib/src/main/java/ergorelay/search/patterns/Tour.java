@@ -10,12 +10,14 @@ import java.util.stream.IntStream;
 final class Tour {
   private final Ground ground;
   private final FlightBudget budget;
+  private final boolean windy;
   private final List<double[]> points = new ArrayList<>();
   private final List<Double> times = new ArrayList<>();
 
   Tour(Ground ground, FlightBudget budget) {
     this.ground = ground;
     this.budget = budget;
+    windy = Vectors.norm(budget.limit().wind()) > 0;
     points.add(budget.start());
     times.add(budget.speed() / (2 * budget.acceleration())); // Lost in speeding up.
   }
@@ -28,9 +30,10 @@ final class Tour {
     return times.get(times.size() - 1);
   }
 
-  /** Goes straight to a point, in so many seconds. */
+  /** Goes straight to a point in so many seconds, or in more if a headwind slows it. */
   void add(double[] point, double seconds) {
-    times.add(seconds() + seconds);
+    times.add(
+        seconds() + (windy ? Math.max(seconds, budget.limit().seconds(end(), point)) : seconds));
     points.add(point);
   }
 
@@ -105,22 +108,23 @@ final class Tour {
   }
 
   /**
-   * So many legs along the tour, as far as leaves time to reach the landing place. Spare time slows
-   * the way there.
+   * The budget's legs along the tour, as far as leaves time to reach the landing place. Spare time
+   * slows the way there.
    */
-  Trajectory knots(int intervals) {
+  Trajectory knots() {
+    int intervals = budget.legs();
     double step = budget.seconds() / intervals;
     List<double[]> knots = along(step, intervals);
-    double leg = budget.speed() * step;
+
     int braking = (int) (budget.speed() / (2 * budget.acceleration() * step));
     List<double[]> way;
     for (; ; knots.remove(knots.size() - 1)) {
       double[] here = knots.get(knots.size() - 1);
       int left = intervals + 1 - knots.size() - braking;
       if (knots.size() == 1
-          || (left > 0 && Vectors.distance(here, budget.landing()) <= left * leg)) {
+          || (left > 0 && budget.limit().seconds(here, budget.landing()) <= left * step)) {
         way = ground.roadmap.route(here, budget.landing());
-        if (knots.size() == 1 || legsNeeded(here, way, leg) <= left) {
+        if (knots.size() == 1 || legsNeeded(here, way, step) <= left) {
           break;
         }
       }
@@ -135,8 +139,8 @@ final class Tour {
               / Math.max(Double.MIN_NORMAL, length(from, way.subList(corner, way.size())));
       int wanted =
           Math.max(
-              legsNeeded(from, List.of(to), leg),
-              Math.min((int) (share * left), left - legsNeeded(to, later, leg)));
+              legsNeeded(from, List.of(to), step),
+              Math.min((int) (share * left), left - legsNeeded(to, later, step)));
       int legs = later.isEmpty() ? left : Math.max(1, Math.min(wanted, left - 1));
       IntStream.rangeClosed(1, legs)
           .forEach(i -> knots.add(Vectors.between(from, to, (double) i / legs)));
@@ -176,11 +180,13 @@ final class Tour {
     return knots;
   }
 
-  private static int legsNeeded(double[] from, List<double[]> way, double leg) {
+  private int legsNeeded(double[] from, List<double[]> way, double step) {
     return IntStream.range(0, way.size())
         .map(
             i ->
-                (int) Math.ceil(Vectors.distance(i == 0 ? from : way.get(i - 1), way.get(i)) / leg))
+                (int)
+                    Math.ceil(
+                        budget.limit().seconds(i == 0 ? from : way.get(i - 1), way.get(i)) / step))
         .sum();
   }
 }

@@ -1,5 +1,7 @@
 package ergorelay.search.planning;
 
+import ergorelay.control.KnotSpan;
+import ergorelay.control.Problem;
 import ergorelay.ergodic.Trajectory;
 import java.util.Arrays;
 import java.util.List;
@@ -9,8 +11,26 @@ import java.util.stream.IntStream;
  * How a team's knots lie in one vector: agent by agent, and then knot by knot.
  *
  * @param step seconds between knots
+ * @param spans for each agent; outside its own it stands on a station
  */
-record Knots(int agents, int legs, int dimension, double step) {
+record Knots(int agents, int legs, int dimension, double step, List<KnotSpan> spans) {
+  static Knots of(Problem problem) {
+    return new Knots(
+        problem.flights().size(),
+        problem.intervals(),
+        problem.space().dimension(),
+        problem.step(),
+        problem.flights().stream().map(problem::span).toList());
+  }
+
+  int first(int agent) {
+    return spans.get(agent).first();
+  }
+
+  int last(int agent) {
+    return spans.get(agent).last();
+  }
+
   int index(int agent, int knot) {
     return (agent * (legs + 1) + knot) * dimension;
   }
@@ -23,19 +43,25 @@ record Knots(int agents, int legs, int dimension, double step) {
     double[] z = new double[size()];
     for (int agent = 0; agent < agents; agent++) {
       for (int knot = 0; knot <= legs; knot++) {
-        System.arraycopy(paths.get(agent).point(knot), 0, z, index(agent, knot), dimension);
+        System.arraycopy(
+            paths.get(agent).point(Math.max(0, Math.min(last(agent), knot) - first(agent))),
+            0,
+            z,
+            index(agent, knot),
+            dimension);
       }
     }
     return z;
   }
 
+  /** The duration is that of all the legs, in seconds. */
   List<Trajectory> unpack(double[] z, double duration) {
     return IntStream.range(0, agents)
         .mapToObj(
             agent ->
                 new Trajectory(
-                    duration,
-                    IntStream.rangeClosed(0, legs)
+                    duration * ((double) spans.get(agent).legs() / legs),
+                    IntStream.rangeClosed(first(agent), last(agent))
                         .mapToObj(knot -> point(z, index(agent, knot)))
                         .toArray(double[][]::new)))
         .toList();

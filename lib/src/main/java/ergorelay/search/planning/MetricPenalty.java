@@ -83,8 +83,9 @@ final class MetricPenalty {
   private void add(double[][][] slopes, double factor, int firstAgent, double[] gradient) {
     for (int agent = 0; agent < slopes.length; agent++) {
       for (int axis = 0; axis < knots.dimension(); axis++) {
-        for (int knot = 0; knot <= knots.legs(); knot++) {
-          gradient[knots.index(firstAgent + agent, knot) + axis] +=
+        for (int knot = 0; knot < slopes[agent][axis].length; knot++) {
+          gradient[
+                  knots.index(firstAgent + agent, knots.first(firstAgent + agent) + knot) + axis] +=
               factor * slopes[agent][axis][knot];
         }
       }

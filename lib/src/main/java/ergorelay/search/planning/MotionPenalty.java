@@ -1,5 +1,7 @@
 package ergorelay.search.planning;
 
+import ergorelay.control.SpeedLimit;
+import ergorelay.ergodic.Vectors;
 import ergorelay.search.patterns.FlightBudget;
 import java.util.List;
 
@@ -32,11 +34,19 @@ final class MotionPenalty {
   private final double radius;
   private final double usualLeg;
 
-  /** For each knot, at its index: the multipliers of the leg after it, and of the bend at it. */
+  /**
+   * For each knot, at its index: the multipliers of the leg after it, over the ground and through
+   * the air, and of the bend at it.
+   */
   private final double[] tensions;
+
+  private final double[] airTensions;
 
   private final double[] brakes;
   private final double[] bend;
+  private final double[] move;
+  private final double[] calm;
+  private final boolean windy;
 
   /** The radius and the usual leg are in metres. */
   MotionPenalty(Knots knots, List<FlightBudget> team, double radius, double usualLeg) {
@@ -45,8 +55,12 @@ final class MotionPenalty {
     this.radius = radius;
     this.usualLeg = usualLeg;
     tensions = new double[knots.size()];
+    airTensions = new double[knots.size()];
     brakes = new double[knots.size()];
     bend = new double[knots.dimension()];
+    move = bend.clone();
+    calm = bend.clone();
+    windy = Vectors.norm(team.get(0).limit().wind()) > 0;
   }
 
   /**
@@ -57,10 +71,10 @@ final class MotionPenalty {
   double cost(double[] z, double[] gradient, boolean update) {
     double cost = 0;
     for (int agent = 0; agent < knots.agents(); agent++) {
-      for (int knot = 0; knot <= knots.legs(); knot++) {
+      for (int knot = knots.first(agent); knot <= knots.last(agent); knot++) {
         cost +=
             bendCost(z, agent, knot, gradient, update)
-                + (knot < knots.legs() ? legCost(z, agent, knot, gradient, update) : 0);
+                + (knot < knots.last(agent) ? legCost(z, agent, knot, gradient, update) : 0);
       }
     }
     return cost;
@@ -68,24 +82,45 @@ final class MotionPenalty {
 
   private double legCost(double[] z, int agent, int knot, double[] gradient, boolean update) {
     int here = knots.index(agent, knot);
+    SpeedLimit limit = team.get(agent).limit();
+    double cost = speedCost(z, here, limit.ground(), calm, tensions, gradient, update);
+    return windy
+        ? cost + speedCost(z, here, limit.air(), limit.wind(), airTensions, gradient, update)
+        : cost;
+  }
+
+  /** For the leg from an index, against a limit in m/s that is measured in air with this wind. */
+  private double speedCost(
+      double[] z,
+      int here,
+      double limit,
+      double[] wind,
+      double[] multipliers,
+      double[] gradient,
+      boolean update) {
     int next = here + knots.dimension();
-    double longest = SPEED_AIM * team.get(agent).speed() * knots.step();
-    double length = knots.distance(z, here, next);
-    double force = Math.max(0, tensions[here] + STIFFNESS * (length / longest - 1));
-    for (int axis = 0; axis < knots.dimension() && force > 0 && length > 0; axis++) {
-      double pull = force * (z[next + axis] - z[here + axis]) / length;
+    double squared = 0;
+    for (int axis = 0; axis < move.length; axis++) {
+      move[axis] = z[next + axis] - z[here + axis] - wind[axis] * knots.step();
+      squared += move[axis] * move[axis];
+    }
+    double longest = SPEED_AIM * limit * knots.step();
+    double length = Math.sqrt(squared);
+    double force = Math.max(0, multipliers[here] + STIFFNESS * (length / longest - 1));
+    for (int axis = 0; axis < move.length && force > 0 && length > 0; axis++) {
+      double pull = force * move[axis] / length;
       gradient[next + axis] += pull;
       gradient[here + axis] -= pull;
     }
-    tensions[here] = update ? force : tensions[here];
+    multipliers[here] = update ? force : multipliers[here];
     return force * force * longest / (2 * STIFFNESS);
   }
 
   /** Agents stand still before their first knot and after their last. */
   private double bendCost(double[] z, int agent, int knot, double[] gradient, boolean update) {
     int here = knots.index(agent, knot);
-    int before = knots.index(agent, Math.max(0, knot - 1));
-    int after = knots.index(agent, Math.min(knots.legs(), knot + 1));
+    int before = knots.index(agent, Math.max(knots.first(agent), knot - 1));
+    int after = knots.index(agent, Math.min(knots.last(agent), knot + 1));
     double squared = 0;
     for (int axis = 0; axis < bend.length; axis++) {
       bend[axis] = z[before + axis] - 2 * z[here + axis] + z[after + axis];
@@ -123,24 +158,39 @@ final class MotionPenalty {
    */
   void enforceSpeed(double[] z) {
     for (int agent = 0; agent < knots.agents(); agent++) {
-      double longest = (1 - 1e-6) * team.get(agent).speed() * knots.step();
-      for (int pass = 0; pass < 200 && draw(z, agent, pass % 2 == 0, longest); pass++) {
+
+      for (int pass = 0; pass < 200 && draw(z, agent, pass % 2 == 0); pass++) {
         // Each pass hands the excess on to legs that have slack.
       }
     }
   }
 
   /** Says whether the last leg is still too long. */
-  private boolean draw(double[] z, int agent, boolean forwards, double longest) {
+  private boolean draw(double[] z, int agent, boolean forwards) {
     int stride = forwards ? knots.dimension() : -knots.dimension();
-    int lead = knots.index(agent, forwards ? 0 : knots.legs());
-    for (int leg = 1; leg < knots.legs(); leg++, lead += stride) {
+    int lead = knots.index(agent, forwards ? knots.first(agent) : knots.last(agent));
+    for (int leg = 1; leg < knots.spans().get(agent).legs(); leg++, lead += stride) {
+      double longest = longestLeg(z, agent, Math.min(lead, lead + stride));
       double length = knots.distance(z, lead, lead + stride);
       for (int axis = 0; axis < knots.dimension() && length > longest; axis++) {
         z[lead + stride + axis] =
             z[lead + axis] + (z[lead + stride + axis] - z[lead + axis]) * longest / length;
       }
     }
-    return knots.distance(z, lead, lead + stride) > longest * (1 + 1e-7);
+    return knots.distance(z, lead, lead + stride)
+        > longestLeg(z, agent, Math.min(lead, lead + stride)) * (1 + 1e-7);
+  }
+
+  /** In metres, in the direction of the leg from an index. */
+  private double longestLeg(double[] z, int agent, int here) {
+    FlightBudget budget = team.get(agent);
+    double speed =
+        windy
+            ? budget
+                .limit()
+                .along(
+                    Vectors.minus(knots.point(z, here + knots.dimension()), knots.point(z, here)))
+            : budget.speed();
+    return (1 - 1e-6) * speed * knots.step();
   }
 }

@@ -58,8 +58,7 @@ final class Polish {
     List<FlightBudget> team = search.team();
     double buffer = search.buffer();
     this.mayGoOn = mayGoOn;
-    knots =
-        new Knots(team.size(), problem.intervals(), problem.space().dimension(), problem.step());
+    knots = Knots.of(problem);
     z = knots.pack(guess);
     // Agents that meet head on need a side to pass on.
     Random jitter = new Random(0);
@@ -167,11 +166,12 @@ final class Polish {
     double[] x = new double[vector.length];
     for (int agent = 0; agent < knots.agents(); agent++) {
       for (int axis = 0; axis < dimension; axis++) {
-        int i = knots.index(agent, 1) + axis;
-        for (int knot = 1; knot < pivots.length; knot++, i += dimension) {
+        int legs = knots.spans().get(agent).legs();
+        int i = knots.index(agent, knots.first(agent) + 1) + axis;
+        for (int knot = 1; knot < legs; knot++, i += dimension) {
           x[i] = (vector[i] + coupling * x[i - dimension]) * pivots[knot];
         }
-        for (int knot = pivots.length - 1; knot > 0; knot--) {
+        for (int knot = legs - 1; knot > 0; knot--) {
           i -= dimension;
           x[i] += coupling * pivots[knot] * x[i + dimension];
         }

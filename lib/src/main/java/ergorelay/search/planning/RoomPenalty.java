@@ -2,6 +2,7 @@ package ergorelay.search.planning;
 
 import ergorelay.control.Airspace;
 import ergorelay.control.ConvexZone;
+import ergorelay.control.KnotSpan;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Vectors;
@@ -21,6 +22,7 @@ final class RoomPenalty {
 
   private final Knots knots;
   private final Airspace airspace;
+  private final Problem problem;
   private final List<ConvexZone> zones;
   private final double clearance;
 
@@ -41,6 +43,7 @@ final class RoomPenalty {
     this.knots = knots;
     this.buffer = buffer;
     this.longestLeg = longestLeg;
+    this.problem = problem;
     airspace = problem.airspace();
     zones = airspace.obstacles().stream().flatMap(obstacle -> obstacle.zones().stream()).toList();
     clearance = problem.clearance();
@@ -98,7 +101,7 @@ final class RoomPenalty {
 
   private double obstacle(double[] z, int agent, ConvexZone zone, double[] gradient) {
     double cost = 0;
-    for (int leg = 0; leg < knots.legs(); leg++) {
+    for (int leg = knots.first(agent); leg < knots.last(agent); leg++) {
       int first = knots.index(agent, leg);
       ConvexZone.Approach approach =
           zone.approach(knots.point(z, first), knots.point(z, first + knots.dimension()));
@@ -106,7 +109,7 @@ final class RoomPenalty {
       if (depth > 0) {
         cost += obstaclePush * depth * depth / (2 * buffer);
         push(gradient, first, approach.share(), -obstaclePush * depth / buffer, approach.away());
-        obstacleBroken |= depth > buffer && leg > 0 && leg < knots.legs() - 1;
+        obstacleBroken |= depth > buffer && leg > knots.first(agent) && leg < knots.last(agent) - 1;
       } else {
         leg += (int) (-depth / longestLeg);
       }
@@ -118,7 +121,8 @@ final class RoomPenalty {
     int dimension = knots.dimension();
     double aim = airspace.separation() + spacingBuffer;
     double cost = 0;
-    for (int leg = 0; leg < knots.legs(); leg++) {
+    KnotSpan both = problem.separated(problem.flights().get(agent), problem.flights().get(other));
+    for (int leg = both.first(); leg < both.last(); leg++) {
       int own = knots.index(agent, leg);
       int others = knots.index(other, leg);
       double spare = knots.distance(z, own, others) - aim;

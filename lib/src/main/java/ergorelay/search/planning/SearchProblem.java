@@ -26,9 +26,7 @@ record SearchProblem(
 
   static SearchProblem of(Problem problem, Demand demand) {
     List<FlightBudget> team =
-        problem.flights().stream()
-            .map(flight -> FlightBudget.of(flight, problem.duration()))
-            .toList();
+        problem.flights().stream().map(flight -> FlightBudget.of(problem, flight)).toList();
     double buffer =
         Math.min(
             BUFFER_OF_RADIUS * demand.task().sensor().radius(),
@@ -45,7 +43,7 @@ record SearchProblem(
 
   /** In m/s. */
   double topSpeed() {
-    return team.stream().mapToDouble(FlightBudget::speed).max().orElseThrow();
+    return team.stream().mapToDouble(budget -> budget.limit().ground()).max().orElseThrow();
   }
 
   /**

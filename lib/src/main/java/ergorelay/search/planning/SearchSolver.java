@@ -109,6 +109,6 @@ public record SearchSolver(
   }
 
   private double gain(Solution solution) {
-    return demand.score(solution.trajectories()).gain();
+    return demand.score(solution.problem().timed(solution.trajectories(), 0)).gain();
   }
 }

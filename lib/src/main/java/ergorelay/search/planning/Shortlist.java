@@ -1,5 +1,6 @@
 package ergorelay.search.planning;
 
+import ergorelay.control.KnotSpan;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.search.belief.Demand;
@@ -72,7 +73,6 @@ final class Shortlist {
    */
   List<Ranked<SearchPattern>> of(List<SearchPattern> kinds) {
     Roadmap roadmap = search.roadmap();
-    int intervals = search.problem().intervals();
     double lifetime = demand.task().lifetime();
     List<Supplier<Ranked<SearchPattern>>> makers = new ArrayList<>();
     // Where ground is renewed, the best plan often repeats the last one, whatever was seen just
@@ -85,13 +85,12 @@ final class Shortlist {
               team,
               team.size() > 1 && search.problem().separation() > 0);
       for (SearchPattern kind : kinds) {
-        List<Supplier<List<Trajectory>>> variants =
-            new ArrayList<>(patterns.guesses(kind, intervals, false));
+        List<Supplier<List<Trajectory>>> variants = new ArrayList<>(patterns.guesses(kind, false));
         if (demand.renews()) {
           variants.addAll(
               lifetime < LAPS_BELOW * team.get(0).seconds()
-                  ? patterns.laps(kind, intervals, lifetime)
-                  : patterns.guesses(kind, intervals, true));
+                  ? patterns.laps(kind, lifetime)
+                  : patterns.guesses(kind, true));
         }
         variants.forEach(variant -> makers.add(() -> ranked(kind, variant.get())));
       }
@@ -122,7 +121,7 @@ final class Shortlist {
             * demand.task().sensor().radius()
             * paths.stream().mapToDouble(Shortlist::radiansTurned).sum()
             / metres;
-    Demand.Score score = demand.score(paths);
+    Demand.Score score = demand.score(search.problem().timed(paths, 0));
     double cost = turning + crowding(paths);
     return new Ranked<>(
         source, paths, score.gain() - Math.abs(score.gain()) * cost / (1 + cost), score.share());
@@ -132,16 +131,23 @@ final class Shortlist {
   private double crowding(List<Trajectory> paths) {
     double separation = search.problem().separation();
     int crowded = 0;
-    for (int knot = 0; knot < paths.get(0).knots() && separation > 0; knot++) {
-      double[][] places = new double[paths.size()][];
-      for (int agent = 0; agent < places.length; agent++) {
-        places[agent] = paths.get(agent).point(knot);
-        for (int other = 0; other < agent; other++) {
-          crowded += Vectors.distance(places[agent], places[other]) < separation ? 1 : 0;
+    List<KnotSpan> spans = search.problem().flights().stream().map(search.problem()::span).toList();
+    for (int agent = 0; agent < paths.size() && separation > 0; agent++) {
+      KnotSpan own = spans.get(agent);
+      for (int other = 0; other < agent; other++) {
+        KnotSpan others = spans.get(other);
+        for (int knot = Math.max(own.first(), others.first());
+            knot <= Math.min(own.last(), others.last());
+            knot++) {
+          double gap =
+              Vectors.distance(
+                  paths.get(agent).point(knot - own.first()),
+                  paths.get(other).point(knot - others.first()));
+          crowded += gap < separation ? 1 : 0;
         }
       }
     }
-    return (double) crowded / (paths.size() * paths.get(0).knots());
+    return (double) crowded / paths.stream().mapToInt(Trajectory::knots).sum();
   }
 
   /** Runs the jobs on all cores. There are none if the thread is interrupted. */

@@ -48,7 +48,7 @@ record Launch(
     for (int i = 0; i < attempts.size(); i++) {
       HorizonPlan plan = planner.plan(attempts.get(i).get(), fleet);
       if (plan.canBeFlown()) {
-        return fleet.obeying(plan.commands(fleet.time()));
+        return fleet.obeying(plan.commands());
       }
       if (i == 0 || plan.outcome() == Outcome.NO_PLAN) {
         notes.accept(

@@ -1,28 +1,28 @@
 package ergorelay.simulation.dispatch;
 
-import ergorelay.battery.ChargeBudget;
 import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Activity;
-import ergorelay.mission.Scenario;
 import ergorelay.mission.Station;
 import ergorelay.mission.loop.AgentState;
 import ergorelay.mission.loop.Command;
 import ergorelay.mission.loop.FleetState;
 import ergorelay.mission.rotation.FreeStations;
+import ergorelay.mission.rotation.Turns;
 import ergorelay.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Brings an agent home early, at the last moment that its charge allows. The others make way. */
-record Recall(Routes routes, Consumer<Simulation.Note> notes) {
+record Recall(Routes routes, WayHome wayHome, Reach reach, Consumer<Simulation.Note> notes) {
   /**
    * An agent leaves with range for so many trips home, as its battery may be much weaker than its
    * model.
@@ -35,7 +35,8 @@ record Recall(Routes routes, Consumer<Simulation.Note> notes) {
   /** Empty if someone has to come home, and no way was found. */
   Optional<FleetState> run(FleetState fleet) {
     List<AgentState> team = fleet.aloft();
-    if (fleet.all(Activity.SEARCHING).stream().noneMatch(agent -> isWeak(fleet, agent, 0))) {
+    List<AgentState> lacking = reach.lacking(fleet);
+    if (lacking.stream().noneMatch(agent -> isWeak(fleet, agent, 0))) {
       return Optional.of(fleet);
     }
     int soonest = team.stream().mapToInt(agent -> legsHome(fleet, agent)).max().orElseThrow();
@@ -43,44 +44,21 @@ record Recall(Routes routes, Consumer<Simulation.Note> notes) {
     List<AgentState> weak =
         team.stream()
             .filter(
-                agent -> agent.activity() == Activity.RETURNING || isWeak(fleet, agent, soonest))
+                agent ->
+                    agent.activity() == Activity.RETURNING
+                        || (lacking.contains(agent) && isWeak(fleet, agent, soonest)))
             .toList();
     return bringHome(fleet, weak)
         .or(() -> weak.size() < team.size() ? bringHome(fleet, team) : Optional.empty());
   }
 
-  /** For how many seconds an agent trusts itself to travel, into the wind. */
-  double range(AgentState agent) {
-    return budget(agent).range(cruise(agent) + Vectors.norm(routes.stage().conditions().wind()));
-  }
-
-  private ChargeBudget budget(AgentState agent) {
-    return agent.budget(routes.stage().agent(agent.name()).battery());
-  }
-
-  /** The speed at which an agent expects to travel, in m/s. */
-  private double cruise(AgentState agent) {
-    Scenario stage = routes.stage();
-    return Math.min(
-        0.7 * stage.agent(agent.name()).maxSpeed(),
-        20 * stage.space().longestSide() / stage.horizon());
-  }
-
+  /** For an agent that lacks the charge for its route. */
   private boolean isWeak(FleetState fleet, AgentState agent, int legsFromNow) {
-    int left = routes.legsLeft(fleet);
-    double range = range(agent) / routes.step() - legsFromNow;
-    if (range >= left) {
-      return false;
-    }
     int home = legsHome(fleet, agent);
-    return range < TRIPS_IN_HAND * home && home < left && !isAsPlanned(fleet, agent);
-  }
-
-  /** The range is a cautious guess. Where nothing is in doubt, the route itself can be checked. */
-  private boolean isAsPlanned(FleetState fleet, AgentState agent) {
-    return agent.chargeDeviation() == 0
-        && routes.isOnRoute(fleet, agent)
-        && budget(agent).shortfalls(routes.ahead(fleet, agent, routes.legsLeft(fleet))).isEmpty();
+    EarlyEnd earlyEnd = new EarlyEnd(routes, wayHome, reach, notes);
+    return reach.range(agent) / routes.step() - legsFromNow < TRIPS_IN_HAND * home
+        && home < reach.legsLeft(fleet, agent)
+        && !(earlyEnd.suffices(fleet, agent) && earlyEnd.canWait(fleet, agent));
   }
 
   private Station refuge(FleetState fleet, AgentState agent) {
@@ -94,16 +72,9 @@ record Recall(Routes routes, Consumer<Simulation.Note> notes) {
   }
 
   private int legsTo(FleetState fleet, AgentState agent, Station station) {
-    double[] here = Routes.setpoint(fleet, agent);
-    double[] there = station.positionAt(fleet.time());
-    boolean blocked =
-        routes.stage().obstacles().stream().anyMatch(obstacle -> obstacle.blocks(here, there));
     return 2
-        + (int)
-            Math.ceil(
-                (blocked ? 1.5 : 1)
-                    * Vectors.distance(here, there)
-                    / (cruise(agent) * routes.step()));
+        + wayHome.legs(
+            agent.name(), Routes.setpoint(fleet, agent), station.positionAt(fleet.time()));
   }
 
   private Optional<FleetState> bringHome(FleetState fleet, List<AgentState> weak) {
@@ -125,59 +96,75 @@ record Recall(Routes routes, Consumer<Simulation.Note> notes) {
     return Optional.empty();
   }
 
+  /**
+   * The weak land so many legs from now, or one after another from then if their stations are
+   * close.
+   */
   private Optional<FleetState> sendHome(FleetState fleet, Set<String> weak, int legs) {
-    double seconds = legs * routes.step();
-    List<AgentState> team = fleet.aloft();
-    List<Trajectory> guesses = new ArrayList<>();
-    for (AgentState agent : team) {
-      Trajectory straight =
-          new Trajectory(
-              seconds,
-              Routes.setpoint(fleet, agent),
-              agent.station().positionAt(fleet.time() + seconds));
-      guesses.add(
-          weak.contains(agent.name())
-              ? Trajectory.sample(seconds, legs + 1, straight::at)
-              : routes.ahead(fleet, agent, legs));
-    }
-    return endApart(guesses)
-        ? Routes.adopt(fleet, routes.travel(team, guesses))
-            .map(rerouted -> returning(rerouted, weak, legs))
-        : Optional.empty();
-  }
-
-  /** Cuts the routes of the weak short, where they reach their stations. */
-  private FleetState returning(FleetState fleet, Set<String> weak, int legs) {
-    List<Command> commands = new ArrayList<>();
-    for (AgentState agent :
-        fleet.aloft().stream().filter(one -> weak.contains(one.name())).toList()) {
-      if (agent.activity() == Activity.SEARCHING) {
-        String text =
-            String.format(
-                Locale.ROOT,
-                "%s turns back to %s, with an estimated charge of %.2f",
-                agent.name(),
-                agent.station().name(),
-                agent.charge().soc());
-        notes.accept(new Simulation.Note(fleet.time(), text));
+    Turns turns = routes.landingTurns();
+    Map<Boolean, List<AgentState>> isWeak =
+        fleet.aloft().stream()
+            .collect(Collectors.partitioningBy(agent -> weak.contains(agent.name())));
+    List<AgentState> others = isWeak.getOrDefault(false, List.of());
+    others.forEach(
+        agent ->
+            turns.take(agent.station().positionAt(fleet.time()), reach.legsLeft(fleet, agent)));
+    List<Command> returns = new ArrayList<>();
+    for (AgentState agent : isWeak.getOrDefault(true, List.of())) {
+      double[] here = Routes.setpoint(fleet, agent);
+      double[] station = agent.station().positionAt(routes.time(fleet, legs));
+      int own = turns.takeNearest(station, legs, 1);
+      if (own > routes.legsLeft(fleet)) {
+        return Optional.empty();
       }
-      commands.add(
+      double[][] knots =
+          Stream.concat(Stream.of(here), wayHome.knots(agent.name(), here, station, own).stream())
+              .toArray(double[][]::new);
+      returns.add(
           new Command(
               Activity.RETURNING,
-              new TimedPath(agent.name(), fleet.time(), routes.ahead(fleet, agent, legs)),
+              new TimedPath(agent.name(), fleet.time(), new Trajectory(own * routes.step(), knots)),
               agent.station()));
     }
-    return fleet.obeying(commands);
+    List<TimedPath> guesses = new ArrayList<>(returns.stream().map(Command::route).toList());
+    double until = guesses.stream().mapToDouble(TimedPath::end).max().orElseThrow();
+    others.forEach(
+        agent -> agent.route().orElseThrow().between(fleet.time(), until).ifPresent(guesses::add));
+    if (!endApart(guesses) || Routes.movable(guesses).isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<FleetState> sent = Routes.adopt(fleet.obeying(returns), routes.travel(fleet, guesses));
+    if (sent.isPresent()) {
+      returns.forEach(command -> note(fleet, fleet.agent(command.agent())));
+    }
+    return sent;
   }
 
-  private boolean endApart(List<Trajectory> paths) {
-    return IntStream.range(0, paths.size())
+  private void note(FleetState fleet, AgentState agent) {
+    if (agent.activity() == Activity.SEARCHING) {
+      notes.accept(
+          new Simulation.Note(
+              fleet.time(),
+              String.format(
+                  Locale.ROOT,
+                  "%s turns back to %s, with an estimated charge of %.2f",
+                  agent.name(),
+                  agent.station().name(),
+                  agent.charge().soc())));
+    }
+  }
+
+  /** Whether the paths that end together do so apart. */
+  private boolean endApart(List<TimedPath> paths) {
+    return paths.stream()
         .allMatch(
-            i ->
-                paths.subList(0, i).stream()
+            one ->
+                paths.stream()
                     .allMatch(
                         other ->
-                            Vectors.distance(other.end(), paths.get(i).end())
-                                > routes.stage().separation()));
+                            other.equals(one)
+                                || Math.abs(other.end() - one.end()) > routes.step() / 2
+                                || Vectors.distance(other.path().end(), one.path().end())
+                                    > routes.stage().separation()));
   }
 }

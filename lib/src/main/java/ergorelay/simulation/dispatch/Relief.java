@@ -8,6 +8,7 @@ import ergorelay.mission.loop.AgentState;
 import ergorelay.mission.loop.Command;
 import ergorelay.mission.loop.FleetState;
 import ergorelay.mission.rotation.TeamChooser;
+import ergorelay.mission.rotation.Turns;
 import ergorelay.simulation.Simulation;
 import ergorelay.solver.Solution;
 import java.util.ArrayList;
@@ -15,13 +16,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * Sends up the fullest agent that can, when too few are searching. It ends the horizon on its own
- * station.
+ * station, or earlier if others are to land beside it.
  */
-record Relief(Routes routes, Recall recall, Consumer<Simulation.Note> notes) {
+record Relief(Routes routes, Reach reach, Consumer<Simulation.Note> notes) {
   /**
    * The shares of a horizon that an agent must be good for: to join others, and if nobody is aloft.
    */
@@ -45,30 +45,28 @@ record Relief(Routes routes, Recall recall, Consumer<Simulation.Note> notes) {
       if (best.isPresent() && maxSpeed(relief) <= maxSpeed(chosen)) {
         continue;
       }
-      int legs = routes.legsLeft(fleet);
-      List<Trajectory> guesses =
-          new ArrayList<>(
-              fleet.aloft().stream().map(agent -> routes.ahead(fleet, agent, legs)).toList());
-      Trajectory hover =
-          Trajectory.sample(
-              legs * routes.step(),
-              legs + 1,
-              time -> relief.station().positionAt(fleet.time() + time));
+      int legs = legs(fleet, relief);
+      List<TimedPath> guesses = new ArrayList<>(routes.ahead(fleet));
+      TimedPath hover =
+          new TimedPath(
+              relief.name(),
+              fleet.time(),
+              Trajectory.sample(
+                  legs * routes.step(),
+                  legs + 1,
+                  time -> relief.station().positionAt(fleet.time() + time)));
       double cost = 0;
       Optional<FleetState> sent = Optional.empty();
       if (legs >= 2) {
         guesses.add(hover);
-        List<AgentState> team = Stream.concat(fleet.aloft().stream(), Stream.of(relief)).toList();
-        Solution solution =
-            routes.search(fleet, team, guesses, 2 * legs > routes.stage().intervals());
+        Solution solution = routes.search(fleet, guesses, 2 * legs > routes.stage().intervals());
         cost = routes.stage().isSearch() ? -maxSpeed(relief) : solution.cost();
         sent = Routes.adopt(fleet, solution);
       } else if (guesses.stream()
           .allMatch(path -> path.closestApproach(hover) >= routes.stage().separation())) {
-        TimedPath route = new TimedPath(relief.name(), fleet.time(), hover);
         sent =
             Optional.of(
-                fleet.obeying(List.of(new Command(Activity.SEARCHING, route, relief.station()))));
+                fleet.obeying(List.of(new Command(Activity.SEARCHING, hover, relief.station()))));
       }
       if (sent.isPresent() && cost < least) {
         best = sent;
@@ -88,6 +86,17 @@ record Relief(Routes routes, Recall recall, Consumer<Simulation.Note> notes) {
     return best;
   }
 
+  /** To the end of the horizon, or to the last free turn to land before it. */
+  private int legs(FleetState fleet, AgentState relief) {
+    Turns turns = routes.landingTurns();
+    fleet
+        .aloft()
+        .forEach(
+            agent ->
+                turns.take(agent.route().orElseThrow().path().end(), reach.legsLeft(fleet, agent)));
+    return turns.takeNearest(relief.station().positionAt(fleet.time()), routes.legsLeft(fleet), -1);
+  }
+
   private double maxSpeed(AgentState agent) {
     return routes.stage().agent(agent.name()).maxSpeed();
   }
@@ -95,13 +104,11 @@ record Relief(Routes routes, Recall recall, Consumer<Simulation.Note> notes) {
   private boolean isReady(FleetState fleet, AgentState agent) {
     List<AgentState> aloft = fleet.aloft();
     double[] home = agent.station().positionAt(fleet.time());
-    return recall.range(agent)
+    return reach.range(agent)
             >= routes.stage().horizon() * (aloft.isEmpty() ? BETTER_THAN_NONE : WORTH_JOINING)
+        && legs(fleet, agent) > 0
         && aloft.stream()
-            .flatMap(
-                other ->
-                    Stream.of(
-                        Routes.setpoint(fleet, other), other.route().orElseThrow().path().end()))
+            .map(other -> Routes.setpoint(fleet, other))
             .allMatch(place -> Vectors.distance(place, home) > routes.stage().separation());
   }
 }

@@ -1,6 +1,7 @@
 package ergorelay.simulation.dispatch;
 
 import ergorelay.control.Problem;
+import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Activity;
@@ -31,6 +32,13 @@ public final class Replanner implements Dispatcher {
   private final Launch launch;
   private final Consumer<Simulation.Note> notes;
   private final BiConsumer<Problem, List<Trajectory>> observer;
+  private final WayHome wayHome;
+
+  /**
+   * The routes of agents that wait their turn to take off. To the dispatcher they count as aloft.
+   */
+  private List<Command> waiting = List.of();
+
   private int launched = -1;
   private int pausedUntil;
   private int eventsAnswered;
@@ -52,6 +60,7 @@ public final class Replanner implements Dispatcher {
     this.notes = notes;
     this.observer = observer;
     stages = new Stages(scenario);
+    wayHome = new WayHome(scenario);
     coverage = new CoverageState(scenario);
     launch =
         new Launch(
@@ -66,7 +75,11 @@ public final class Replanner implements Dispatcher {
     Scenario stage = stages.at(observed);
     coverage.observe(observed, stage.metric());
     Routes routes = new Routes(stage, coverage);
-    FleetState fleet = observed;
+    FleetState fleet =
+        observed.obeying(
+            waiting.stream()
+                .filter(command -> observed.agent(command.agent()).activity() != Activity.LOST)
+                .toList());
     if (fleet.horizon() > launched) {
       launched = fleet.horizon();
       pausedUntil = 0;
@@ -76,13 +89,17 @@ public final class Replanner implements Dispatcher {
     if (fleet.knot() >= pausedUntil || fleet.aloft().isEmpty()) {
       fleet = keepTeamWhole(routes, fleet);
     }
-    return Optional.of(replan(routes, fleet).commands());
+    List<Command> commands = replan(routes, fleet).commands();
+    waiting = commands.stream().filter(command -> !command.isDue(observed.time())).toList();
+    return Optional.of(
+        commands.stream().filter(command -> command.isDue(observed.time())).toList());
   }
 
   private FleetState keepTeamWhole(Routes routes, FleetState before) {
-    Recall recall = new Recall(routes, notes);
-    Relief relief = new Relief(routes, recall, notes);
-    FleetState fleet = before;
+    Reach reach = new Reach(routes, wayHome);
+    Recall recall = new Recall(routes, wayHome, reach, notes);
+    Relief relief = new Relief(routes, reach, notes);
+    FleetState fleet = new EarlyEnd(routes, wayHome, reach, notes).run(before);
     Optional<FleetState> next = recall.run(fleet);
     while (next.isPresent()) {
       fleet = next.get();
@@ -103,7 +120,9 @@ public final class Replanner implements Dispatcher {
   private FleetState replan(Routes routes, FleetState fleet) {
     List<AgentState> team = fleet.aloft();
     disturbed |= !team.stream().allMatch(agent -> routes.isOnRoute(fleet, agent));
-    if (team.isEmpty() || !fleet.all(Activity.RETURNING).isEmpty() || routes.legsLeft(fleet) < 2) {
+    if (team.isEmpty()
+        || !fleet.all(Activity.RETURNING).isEmpty()
+        || Routes.movable(routes.ahead(fleet)).isEmpty()) {
       return fleet;
     }
     if (fleet.site().events() > eventsAnswered) {
@@ -127,23 +146,25 @@ public final class Replanner implements Dispatcher {
     FleetState bound =
         FreeStations.diverted(
             routes.stage(), fleet, fleet.aloft().stream().map(AgentState::name).toList());
-    List<Trajectory> guesses = new ArrayList<>();
+    List<TimedPath> guesses = new ArrayList<>();
     for (AgentState agent : bound.aloft()) {
-      Trajectory old = routes.ahead(fleet, agent, routes.legsLeft(fleet));
-      double[] station = agent.station().positionAt(fleet.time() + old.duration());
+      TimedPath ahead = routes.ahead(fleet, agent);
+      Trajectory old = ahead.path();
+      double[] station = agent.station().positionAt(ahead.end());
       double[] shift = Vectors.minus(station, old.end());
       guesses.add(
-          Trajectory.sample(
-              old.duration(),
-              old.knots(),
-              time ->
-                  time >= old.duration() - routes.step() / 2
-                      ? station
-                      : Vectors.plus(old.at(time), time / old.duration(), shift)));
+          new TimedPath(
+              agent.name(),
+              ahead.start(),
+              Trajectory.sample(
+                  old.duration(),
+                  old.knots(),
+                  time ->
+                      time >= old.duration() - routes.step() / 2
+                          ? station
+                          : Vectors.plus(old.at(time), time / old.duration(), shift))));
     }
-    return Routes.adopt(
-            bound,
-            routes.search(fleet, bound.aloft(), guesses, !fleet.site().newRegions().isEmpty()))
+    return Routes.adopt(bound, routes.search(fleet, guesses, !fleet.site().newRegions().isEmpty()))
         .orElse(fleet);
   }
 }

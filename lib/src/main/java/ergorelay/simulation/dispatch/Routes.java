@@ -13,6 +13,7 @@ import ergorelay.mission.loop.Command;
 import ergorelay.mission.loop.FleetState;
 import ergorelay.mission.planning.CoverageState;
 import ergorelay.mission.planning.Problems;
+import ergorelay.mission.rotation.Turns;
 import ergorelay.solver.Optimiser;
 import ergorelay.solver.Solution;
 import ergorelay.solver.StructuredSolver;
@@ -62,9 +63,33 @@ public final class Routes {
     return stage.intervals() - fleet.knot();
   }
 
-  /** So many legs of an agent's route, from now. */
-  Trajectory ahead(FleetState fleet, AgentState agent, int legs) {
-    return agent.route().orElseThrow().between(fleet.time(), fleet.time() + legs * step());
+  /** The seconds so many knots from now. */
+  double time(FleetState fleet, int knots) {
+    return fleet.time() + knots * step();
+  }
+
+  /** How many knots from now a time in seconds is. */
+  int knotsUntil(FleetState fleet, double time) {
+    return (int) Math.round((time - fleet.time()) / step());
+  }
+
+  /** What an agent has yet to fly. */
+  TimedPath ahead(FleetState fleet, AgentState agent) {
+    return agent
+        .route()
+        .orElseThrow()
+        .between(fleet.time(), Double.POSITIVE_INFINITY)
+        .orElseThrow();
+  }
+
+  List<TimedPath> ahead(FleetState fleet) {
+    return fleet.aloft().stream().map(agent -> ahead(fleet, agent)).toList();
+  }
+
+  /** For landings on close stations, with nothing taken yet. */
+  Turns landingTurns() {
+    int gap = (int) Math.max(1, Math.ceil(Turns.secondsToClear(stage, stage.agents()) / step()));
+    return new Turns(stage.separation(), gap);
   }
 
   /** The point of its route that an agent is steering for. */
@@ -85,12 +110,16 @@ public final class Routes {
    * @param observer shown the problem and its start
    */
   FleetState improve(FleetState fleet, BiConsumer<Problem, List<Trajectory>> observer) {
-    List<AgentState> team = fleet.aloft();
-    List<Trajectory> old =
-        team.stream().map(agent -> ahead(fleet, agent, legsLeft(fleet))).toList();
-    Problem problem = coverage.remainingProblem(between(team, old));
+    List<TimedPath> ahead = ahead(fleet);
+    List<Trajectory> old = movable(ahead).stream().map(TimedPath::path).toList();
+    Problem problem = coverage.remainingProblem(between(fleet, ahead));
     observer.accept(problem, old);
     return adopt(fleet, replan(problem, old)).orElse(fleet);
+  }
+
+  /** Those of some routes that can still change. A last leg has both its ends fixed. */
+  static List<TimedPath> movable(List<TimedPath> routes) {
+    return routes.stream().filter(route -> route.path().knots() > 2).toList();
   }
 
   /** It must be quick rather than finished: the next goes on where this one stops. */
@@ -104,21 +133,35 @@ public final class Routes {
    *
    * @param afresh whether other first guesses are tried even if these lead to a plan
    */
-  Solution search(
-      FleetState fleet, List<AgentState> team, List<Trajectory> guesses, boolean afresh) {
+  Solution search(FleetState fleet, List<TimedPath> guesses, boolean afresh) {
+    Problem problem = between(fleet, guesses);
+    List<Trajectory> paths = movable(guesses).stream().map(TimedPath::path).toList();
     if (stage.isSearch()) {
       return coverage
-          .searchSolver(stage, fleet, guesses.get(0).duration(), List.of(guesses))
-          .solve(between(team, guesses));
+          .searchSolver(stage, fleet.time(), problem.duration(), List.of(paths))
+          .solve(problem);
     }
-    return best(coverage.remainingProblem(between(team, guesses)), guesses, afresh);
+    return best(coverage.remainingProblem(problem), paths, afresh);
+  }
+
+  /**
+   * The same for guesses that are nearly right. A search keeps to them, and no other guess is
+   * tried.
+   */
+  Solution amend(FleetState fleet, List<TimedPath> guesses) {
+    Problem problem = between(fleet, guesses);
+    List<Trajectory> paths = movable(guesses).stream().map(TimedPath::path).toList();
+    return WARM.solveFrom(
+        stage.isSearch() ? problem.withReference(paths) : coverage.remainingProblem(problem),
+        paths);
   }
 
   /** The same at least effort, with no regard to coverage. */
-  Solution travel(List<AgentState> team, List<Trajectory> guesses) {
-    Problem problem = between(team, guesses);
+  Solution travel(FleetState fleet, List<TimedPath> guesses) {
+    Problem problem = between(fleet, guesses);
+    List<Trajectory> paths = movable(guesses).stream().map(TimedPath::path).toList();
     // In a search, those who stay out keep to their lanes.
-    return best(stage.isSearch() ? problem.withReference(guesses) : problem, guesses, false);
+    return best(stage.isSearch() ? problem.withReference(paths) : problem, paths, false);
   }
 
   /**
@@ -130,14 +173,10 @@ public final class Routes {
       return Optional.empty();
     }
     List<Command> commands = new ArrayList<>();
-    for (Flight flight : solution.problem().flights()) {
-      AgentState agent = fleet.agent(flight.name());
-      Trajectory path = solution.trajectories().get(commands.size());
+    for (TimedPath path : solution.problem().timed(solution.trajectories(), fleet.time())) {
+      AgentState agent = fleet.agent(path.agent());
       TimedPath route =
-          agent
-              .route()
-              .map(old -> old.spliced(fleet.time(), path))
-              .orElse(new TimedPath(agent.name(), fleet.time(), path));
+          agent.route().map(old -> old.spliced(path.start(), path.path())).orElse(path);
       commands.add(
           new Command(
               agent.activity().isAloft() ? agent.activity() : Activity.SEARCHING,
@@ -158,16 +197,29 @@ public final class Routes {
   }
 
   /** In flight, every agent is replanned as a single integrator. */
-  private Problem between(List<AgentState> team, List<Trajectory> guesses) {
+  private Problem between(FleetState fleet, List<TimedPath> guesses) {
+    int legs =
+        guesses.stream().mapToInt(guess -> knotsUntil(fleet, guess.end())).max().orElseThrow();
     List<Flight> flights = new ArrayList<>();
-    for (Trajectory guess : guesses) {
-      Agent agent = stage.agent(team.get(flights.size()).name());
-      flights.add(
-          new Flight(agent.name(), guess.start(), guess.end(), agent.maxSpeed())
-              .withBattery(agent.battery()));
+    List<TimedPath> traffic = new ArrayList<>();
+    for (TimedPath guess : guesses) {
+      Agent agent = stage.agent(guess.agent());
+      Trajectory path = guess.path();
+      double begins = knotsUntil(fleet, guess.start()) * step();
+      if (movable(List.of(guess)).isEmpty()) {
+        traffic.add(new TimedPath(agent.name(), begins, path));
+      } else {
+        flights.add(
+            new Flight(agent.name(), path.start(), path.end(), agent.maxSpeed())
+                .withBattery(agent.battery())
+                .withTimes(begins, knotsUntil(fleet, guess.end()) * step()));
+      }
     }
     Problem problem =
-        Problems.within(stage, flights, guesses.get(0).duration(), guesses.get(0).knots() - 1);
-    return Problems.clearOfWalls(problem, stage.conditions().margin()).withLandingTolerance(0);
+        Problems.within(stage, flights, legs * step(), legs)
+            .withTraffic(traffic)
+            .withLandingTolerance(0);
+    return Problems.clearOfWalls(
+        Problems.clearOfParked(problem, fleet), stage.conditions().margin());
   }
 }

@@ -12,8 +12,10 @@ import ergorelay.mission.loop.FleetState;
 import ergorelay.simulation.Figure;
 import ergorelay.simulation.Simulation;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 
@@ -40,6 +42,8 @@ final class Recorder {
   private double squaredError;
   private int flat;
   private int returns;
+  private final Set<String> cutShort = new HashSet<>();
+  private int earlyEnds;
 
   Recorder(Scenario scenario, long seed, Function<String, SimulatedDrone> drones) {
     this.scenario = scenario;
@@ -71,8 +75,15 @@ final class Recorder {
     trackingError = Math.max(trackingError, metres);
   }
 
-  void landing(Activity activity) {
-    returns += activity == Activity.RETURNING ? 1 : 0;
+  /** An agent aloft is told to land sooner than it was. */
+  void cutShort(String agent) {
+    cutShort.add(agent);
+  }
+
+  void landing(AgentState agent) {
+    boolean early = cutShort.remove(agent.name());
+    returns += agent.activity() == Activity.RETURNING ? 1 : 0;
+    earlyEnds += early && agent.activity() == Activity.SEARCHING ? 1 : 0;
   }
 
   /** Takes the true paths of the leg after the fleet's knot, and the metric that held on it. */
@@ -119,9 +130,13 @@ final class Recorder {
     figures.put(Figure.LEAST_SOC, leastSoc);
     figures.put(Figure.LEAST_VOLTAGE, leastVoltage);
     figures.put(Figure.EARLY_RETURNS, (double) returns);
+    figures.put(Figure.EARLY_ENDS, (double) earlyEnds);
+    double meanMetric =
+        Arrays.stream(horizonMetrics).filter(Double::isFinite).average().orElse(Double.NaN);
+    figures.put(Figure.MEAN_METRIC, meanMetric);
     figures.put(
-        Figure.MEAN_METRIC,
-        Arrays.stream(horizonMetrics).filter(Double::isFinite).average().orElse(Double.NaN));
+        Figure.METRIC_OVER_GAMMA,
+        Double.isFinite(scenario.gamma()) ? meanMetric / scenario.gamma() : Double.NaN);
     figures.put(Figure.MISSION_METRIC, metricOf(totalResidual, totalFlown));
     figures.put(Figure.TRACKING_ERROR, trackingError);
     figures.put(Figure.SOC_ERROR, Math.sqrt(squaredError / totalFlown));

@@ -32,7 +32,7 @@ final class SimulatedDrone {
     conditions = scenario.conditions();
     random = new Random(seed);
     position = scenario.station(agent.station()).positionAt(0);
-    wind = Arrays.copyOf(conditions.wind(), position.length);
+    wind = scenario.trueWind();
     gust = new double[position.length];
     double shortfall =
         conditions.capacityError() + conditions.capacitySpread() * (2 * random.nextDouble() - 1);
@@ -60,6 +60,11 @@ final class SimulatedDrone {
   /** The amperes that flight draws, at an airspeed in m/s and an acceleration in m/s². */
   double flightCurrent(double airspeed, double acceleration) {
     return battery.current(airspeed, acceleration);
+  }
+
+  /** The amperes of holding a place against the steady wind. */
+  double hoverCurrent() {
+    return battery.current(Vectors.norm(wind), 0);
   }
 
   /** The amperes, below 0, that follow the scenario's recharge rule for so many seconds. */

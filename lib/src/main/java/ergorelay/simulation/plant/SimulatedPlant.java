@@ -1,5 +1,6 @@
 package ergorelay.simulation.plant;
 
+import ergorelay.battery.Overheads;
 import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
@@ -34,6 +35,7 @@ public final class SimulatedPlant implements Plant {
   private static final double CONTROL_STEP = 0.1;
 
   private final Scenario scenario;
+  private final Overheads overheads;
   private final Consumer<Simulation.Note> notes;
   private final EventSchedule events;
   private final Stages stages;
@@ -50,7 +52,13 @@ public final class SimulatedPlant implements Plant {
   /** Knots since the start of the mission. */
   private int tick;
 
-  public SimulatedPlant(Scenario scenario, long seed, Consumer<Simulation.Note> notes) {
+  /**
+   * The overheads are those that routes are planned with. Take-off and landing draw their charge at
+   * once.
+   */
+  public SimulatedPlant(
+      Scenario scenario, Overheads overheads, long seed, Consumer<Simulation.Note> notes) {
+    this.overheads = overheads;
     this.scenario = scenario;
     this.notes = notes;
     SplittableRandom seeds = new SplittableRandom(seed);
@@ -76,10 +84,15 @@ public final class SimulatedPlant implements Plant {
     for (Command command : commands) {
       if (!fleet.agent(command.agent()).activity().isAloft()) {
         drone(command.agent()).takeOff();
+        hover(command.agent(), overheads.takeOff());
         controllers.put(
             command.agent(),
             new TrackingController(
-                scenario.agent(command.agent()).maxSpeed(), scenario.space().dimension()));
+                scenario.agent(command.agent()).maxSpeed(),
+                overheads.wind(scenario.space().dimension())));
+      } else if (command.route().end()
+          < fleet.agent(command.agent()).route().orElseThrow().end() - step / 2) {
+        recorder.cutShort(command.agent());
       }
     }
     fleet = fleet.obeying(commands).at(fleet.moment(), List.of());
@@ -113,10 +126,11 @@ public final class SimulatedPlant implements Plant {
             new TimedPath(
                 agent.name(), fleet.time(), new Trajectory(step, agent.position(), reading)));
       }
-      drone.draw(amperes, step);
-      ChargeEstimator estimator = Objects.requireNonNull(estimators.get(agent.name()));
-      estimator.update(step, amperes, drone.readVoltage());
-      next.add(agent.measured(reading, estimator.state(), estimator.deviation()));
+      draw(agent.name(), amperes, step);
+      if (agent.activity().isAloft() && lands(agent, end)) {
+        hover(agent.name(), overheads.landing());
+      }
+      next.add(agent.measured(reading, estimator(agent.name()).estimate()));
     }
     fleet = fleet.with(next);
     recorder.leg(fleet, truth, stages.at(fleet).metric());
@@ -126,6 +140,21 @@ public final class SimulatedPlant implements Plant {
         fleet.at(
             new FleetState.Moment(tick / scenario.intervals(), tick % scenario.intervals(), end),
             measured);
+  }
+
+  private void hover(String name, double seconds) {
+    if (seconds > 0) {
+      draw(name, drone(name).hoverCurrent(), seconds);
+    }
+  }
+
+  private void draw(String name, double amperes, double seconds) {
+    drone(name).draw(amperes, seconds);
+    estimator(name).update(seconds, amperes, drone(name).readVoltage());
+  }
+
+  private boolean lands(AgentState agent, double time) {
+    return agent.route().orElseThrow().end() <= time + step / 2;
   }
 
   /** Flies the leg after this knot, adds the true path to a list, and returns the amperes drawn. */
@@ -165,14 +194,14 @@ public final class SimulatedPlant implements Plant {
       note(agent.name() + "'s battery goes flat in the air");
       return agent.grounded(Activity.LOST);
     }
-    if (agent.route().orElseThrow().end() > time + step / 2) {
+    if (!lands(agent, time)) {
       return agent;
     }
-    recorder.landing(agent.activity());
+    recorder.landing(agent);
     drone.standAt(agent.station().positionAt(time));
     return agent
         .grounded(fleet.works(agent.station()) ? Activity.CHARGING : Activity.WAITING)
-        .measured(drone.position(), agent.charge(), agent.chargeDeviation());
+        .measured(drone.position(), agent.estimate());
   }
 
   private void happen(EventSchedule.Entry event) {
@@ -233,6 +262,10 @@ public final class SimulatedPlant implements Plant {
 
   private SimulatedDrone drone(String name) {
     return Objects.requireNonNull(drones.get(name));
+  }
+
+  private ChargeEstimator estimator(String name) {
+    return Objects.requireNonNull(estimators.get(name));
   }
 
   private void note(String text) {

@@ -14,9 +14,10 @@ final class TrackingController {
   /** The integral term, which comes to equal the wind. */
   private double[] drift;
 
-  TrackingController(double maxSpeed, int dimension) {
+  /** The integral starts at the wind that was planned for, in m/s. */
+  TrackingController(double maxSpeed, double[] wind) {
     this.maxSpeed = maxSpeed;
-    drift = new double[dimension];
+    drift = wind;
   }
 
   /** The velocity through the air to hold for so many seconds, in m/s. */

@@ -123,17 +123,18 @@ public final class FirstGuesses {
     double travel =
         Math.min(
             0.95,
-            Math.max(travelShare, length / (flight.vehicle().maxSpeed() * problem.duration())));
+            Math.max(
+                travelShare, length / (flight.vehicle().maxSpeed() * problem.duration(flight))));
     double[] arrivals = new double[corners.size()];
     for (int leg = 0; leg < travelled.length; leg++) {
       arrivals[leg + 1] =
           arrivals[leg] + travel * travelled[leg] / length + (1 - travel) * lingering.get(leg);
     }
-    double pace = arrivals[arrivals.length - 1] / problem.duration();
+    double pace = arrivals[arrivals.length - 1] / problem.duration(flight);
     Trajectory path =
         Trajectory.sample(
-            problem.duration(),
-            problem.intervals() + 1,
+            problem.duration(flight),
+            problem.span(flight).legs() + 1,
             time -> interpolate(corners, arrivals, time * pace));
     Vehicle vehicle = flight.vehicle();
     return vehicle.isPlain() && Double.isInfinite(vehicle.maxAcceleration())

@@ -75,7 +75,12 @@ public final class AugmentedLagrangian {
       int mostSteps,
       Descent.Observer observer) {
     AugmentedLagrangian descent = new AugmentedLagrangian(program, observer);
-    List<Penalty> known = coarser.map(Result::penalties).orElse(List.of());
+    // Constraints that last only a few knots may differ in number from one mesh to the next.
+    List<Penalty> known =
+        coarser
+            .map(Result::penalties)
+            .filter(rows -> rows.size() == descent.lagrangian.penalties.size())
+            .orElse(List.of());
     for (int i = 0; i < known.size(); i++) {
       descent.lagrangian.penalties.get(i).inherit(known.get(i));
     }

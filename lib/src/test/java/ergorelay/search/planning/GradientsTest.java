@@ -3,6 +3,7 @@ package ergorelay.search.planning;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import ergorelay.control.Flight;
+import ergorelay.control.KnotSpan;
 import ergorelay.control.Obstacle;
 import ergorelay.control.Problem;
 import ergorelay.control.Vehicle;
@@ -66,7 +67,7 @@ class GradientsTest {
     belief.observe(
         new TimedPath("a", 0, new Trajectory(12, place.get(), place.get(), place.get())));
     Demand demand = belief.demand(GaussianMixture.of(Gaussian.round("g", 3, place.get())), 12, 12);
-    Knots knots = new Knots(2, 6, dimension, 2);
+    Knots knots = new Knots(2, 6, dimension, 2, List.of(new KnotSpan(0, 6), new KnotSpan(0, 6)));
     SoftCoverage coverage = new SoftCoverage(demand, knots, 2);
     MotionPenalty motion = new MotionPenalty(knots, SearchProblem.of(problem, demand).team(), 1, 3);
     RoomPenalty room = new RoomPenalty(knots, problem, 0.2, 20);

@@ -1,0 +1,54 @@
+package ergorelay.battery;
+
+import ergorelay.ergodic.Trajectory;
+import ergorelay.ergodic.Vectors;
+import ergorelay.validation.Internal;
+import ergorelay.validation.Require;
+import java.util.Arrays;
+
+/**
+ * What a sortie asks of a battery beyond its path over the ground.
+ *
+ * @param wind steady, in m/s; axes that are left out have none
+ * @param takeOff the seconds over the station before the first knot
+ * @param landing the seconds over the station after the last knot
+ */
+@Internal
+@SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+public record Overheads(double[] wind, double takeOff, double landing) {
+  /** Calm air, and a take-off and landing that take no time. */
+  public static final Overheads NONE = new Overheads(new double[0], 0, 0);
+
+  public Overheads withWind(double... velocity) {
+    return new Overheads(Require.finite("wind", velocity), takeOff, landing);
+  }
+
+  /** Of take-off and landing together. */
+  public double seconds() {
+    return takeOff + landing;
+  }
+
+  public double windSpeed() {
+    return Vectors.norm(wind);
+  }
+
+  public double[] wind(int dimension) {
+    return Arrays.copyOf(wind, dimension);
+  }
+
+  /** A path as the moving air sees it, so that its speed is the airspeed. */
+  public Trajectory throughAir(Trajectory path) {
+    if (windSpeed() == 0) {
+      return path;
+    }
+    double[] drift = wind(path.dimension());
+    double[][] points = new double[path.knots()][];
+    Arrays.setAll(points, knot -> Vectors.plus(path.point(knot), -path.time(knot), drift));
+    return new Trajectory(path.duration(), points);
+  }
+
+  /** The amperes of holding a place against the wind. No round trip draws less on average. */
+  public double hoverCurrent(Battery battery) {
+    return battery.current(windSpeed(), 0);
+  }
+}

@@ -1,0 +1,20 @@
+package ergorelay.mission.loop;
+
+import ergorelay.battery.BatteryState;
+
+/**
+ * What is known of a battery.
+ *
+ * @param deviation the standard deviation of the state of charge; 0 if that is known exactly
+ * @param capacityShare the share of its model's capacity that it has shown so far, at most 1
+ */
+public record ChargeEstimate(BatteryState state, double deviation, double capacityShare) {
+  public static ChargeEstimate exact(BatteryState state) {
+    return new ChargeEstimate(state, 0, 1);
+  }
+
+  /** With the charge taken two deviations low. */
+  public BatteryState low() {
+    return new BatteryState(state.v1(), state.v2(), state.soc() - 2 * deviation);
+  }
+}

@@ -1,0 +1,181 @@
+package ergorelay.mission.rotation;
+
+import ergorelay.battery.Battery;
+import ergorelay.battery.BatteryState;
+import ergorelay.battery.ChargeBudget;
+import ergorelay.battery.Overheads;
+import ergorelay.control.KnotSpan;
+import ergorelay.ergodic.TimedPath;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.mission.Agent;
+import ergorelay.mission.Scenario;
+import ergorelay.mission.loop.FleetState;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Makes a team's timetable. A sortie spans its horizon, unless it must wait its turn on close
+ * stations, leave before others come in to land, or end while its charge lasts.
+ */
+public final class Scheduler {
+  /** A relief leaves at most this share of a horizon early. */
+  private static final double MOST_LEAD = 0.25;
+
+  /**
+   * Where the current follows motion, a short sortie keeps charge for this share of its top speed.
+   */
+  private static final double CRUISE = 0.2;
+
+  private final Scenario scenario;
+  private final FleetState fleet;
+  private final List<Assignment> team;
+  private final Overheads overheads;
+  private final double seconds;
+  private final double step;
+  private final double slack;
+
+  /** The knots that an agent needs to get clear of a station. */
+  private final int clearing;
+
+  private Scheduler(
+      Scenario scenario, FleetState fleet, List<Assignment> team, double seconds, double slack) {
+    this.scenario = scenario;
+    this.fleet = fleet;
+    this.team = team;
+    this.seconds = seconds;
+    this.slack = slack;
+    overheads = scenario.overheads();
+    step = seconds / scenario.intervals();
+    clearing =
+        Math.max(
+            1,
+            knots(
+                slack
+                    * Turns.secondsToClear(
+                        scenario, team.stream().map(Assignment::agent).toList())));
+  }
+
+  /**
+   * For a horizon of so many seconds from now. Empty if some agent's turn leaves it no time to fly.
+   *
+   * @param slack a factor of 1 or more on the time between turns, and on the speed that charge is
+   *     kept for
+   */
+  public static Optional<Timetable> timetable(
+      Scenario scenario, FleetState fleet, List<Assignment> team, double seconds, double slack) {
+    return new Scheduler(scenario, fleet, team, seconds, slack).timetable();
+  }
+
+  private Optional<Timetable> timetable() {
+    int[] firsts = takeOffs();
+    int[] lasts = landings(firsts);
+    if (IntStream.range(0, team.size()).anyMatch(i -> lasts[i] - firsts[i] < 2)) {
+      return Optional.empty();
+    }
+    int first = Arrays.stream(firsts).min().orElseThrow();
+    int legs = Arrays.stream(lasts).max().orElseThrow() - first;
+    return Optional.of(
+        new Timetable(
+            time(first),
+            legs == scenario.intervals() ? seconds : legs * step,
+            IntStream.range(0, team.size())
+                .mapToObj(i -> new KnotSpan(firsts[i] - first, lasts[i] - first))
+                .toList()));
+  }
+
+  /**
+   * Each agent's first knot, counted from now. Early is better than late, which could leave nobody
+   * aloft.
+   */
+  private int[] takeOffs() {
+    Turns turns = turns(overheads.takeOff());
+    boolean relieves = !fleet.trafficAt(fleet.time()).isEmpty();
+    int lead = relieves ? (int) (MOST_LEAD * Math.min(seconds, fleet.time()) / step) : 0;
+    int[] firsts = new int[team.size()];
+    for (int i = 0; i < firsts.length; i++) {
+      Assignment one = team.get(i);
+      double[] station = one.from().positionAt(fleet.time());
+      firsts[i] =
+          IntStream.concat(
+                  IntStream.rangeClosed(0, lead).map(early -> -early),
+                  IntStream.iterate(1, late -> late + 1))
+              .filter(knot -> turns.isFree(station, knot) && canLeave(one, knot))
+              .findFirst()
+              .orElseThrow();
+      turns.take(station, firsts[i]);
+    }
+    return firsts;
+  }
+
+  /** Whether it has landed by then, and the team before keeps off its station until it is away. */
+  private boolean canLeave(Assignment one, int knot) {
+    double[] station = one.from().positionAt(time(knot));
+    TimedPath leaving =
+        new TimedPath(
+            one.agent().name(), time(knot), new Trajectory(clearing * step, station, station));
+    return fleet.trafficAt(time(knot) - overheads.takeOff()).stream()
+        .allMatch(
+            other ->
+                !other.agent().equals(leaving.agent())
+                    && leaving.closestApproach(other, overheads.takeOff(), overheads.landing())
+                        >= scenario.separation());
+  }
+
+  /** Each agent's last knot. The first to leave is the first to land. */
+  private int[] landings(int[] firsts) {
+    int[] lasts = new int[team.size()];
+    Arrays.setAll(lasts, i -> firsts[i] + affordableLegs(team.get(i).agent(), firsts[i]));
+    if (scenario.isLeastTime()) {
+      Arrays.fill(lasts, Arrays.stream(lasts).min().orElseThrow());
+    }
+    Turns turns = turns(overheads.landing());
+    List<Integer> latestFirst =
+        IntStream.range(0, team.size())
+            .boxed()
+            .sorted(
+                Comparator.comparingInt((Integer i) -> -lasts[i]).thenComparingInt(i -> -firsts[i]))
+            .toList();
+    for (int i : latestFirst) {
+      lasts[i] = turns.takeNearest(team.get(i).to().positionAt(time(lasts[i])), lasts[i], -1);
+    }
+    return lasts;
+  }
+
+  /** From a knot to the end of the horizon, or as many as the charge allows. */
+  private int affordableLegs(Agent agent, int first) {
+    int wanted = scenario.intervals() - first;
+    Battery battery = agent.battery();
+    BatteryState liftOff =
+        fleet.agent(agent.name()).chargeAt(time(first) - overheads.takeOff(), scenario);
+    double lasts = new ChargeBudget(battery, liftOff, overheads).longest(wanted * step);
+    if (battery.followsMotion()
+        && !scenario.isLeastTime()
+        && (slack > 1 || lasts < wanted * step)) {
+      double speed =
+          Math.min(
+              slack * CRUISE * agent.maxSpeed(), 20 * scenario.space().longestSide() / seconds);
+      double moving =
+          new ChargeBudget(battery.withCurrent(battery.current(speed, 0)), liftOff, overheads)
+              .longest(lasts);
+      lasts = Math.min(lasts, Math.max(moving, scenario.shortestSortie()));
+    }
+    return (int) Math.floor(lasts / step + 1e-6);
+  }
+
+  /** For agents that spend so many seconds over their stations. */
+  private Turns turns(double overStation) {
+    return new Turns(
+        Turns.arePossible(scenario) ? scenario.separation() : 0, clearing + knots(overStation));
+  }
+
+  private int knots(double duration) {
+    return (int) Math.ceil(Math.min(duration, seconds) / step - 1e-6);
+  }
+
+  private double time(int knot) {
+    return fleet.time() + knot * step;
+  }
+}

@@ -1,0 +1,81 @@
+package ergorelay.mission.rotation;
+
+import ergorelay.control.SpeedLimit;
+import ergorelay.ergodic.Vectors;
+import ergorelay.mission.Agent;
+import ergorelay.mission.Planner;
+import ergorelay.mission.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Take-offs, or landings, that take turns on stations closer together than the separation. */
+public final class Turns {
+  /**
+   * An agent is given the time to fly so many separations, since it seldom leaves straight away
+   * from the next.
+   */
+  private static final double SEPARATIONS = 1.3;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+  private record Turn(double[] station, int knot) {}
+
+  private final double separation;
+  private final int gap;
+  private final List<Turn> taken = new ArrayList<>();
+
+  /** The separation is in metres, and the gap in knots. */
+  public Turns(double separation, int gap) {
+    this.separation = separation;
+    this.gap = gap;
+  }
+
+  /**
+   * Whether agents may take turns at all. In three dimensions the one that waits must be kept clear
+   * of too, so waiting does not help.
+   */
+  public static boolean arePossible(Scenario scenario) {
+    return scenario.space().dimension() < 3 && scenario.planner() != Planner.FEEDBACK;
+  }
+
+  /** The seconds that the slowest of some agents needs to get clear of a station from rest. */
+  public static double secondsToClear(Scenario scenario, List<Agent> agents) {
+    double metres = SEPARATIONS * scenario.separation();
+    double[] wind = scenario.overheads().wind(scenario.space().dimension());
+    double slowest = 0;
+    for (Agent agent : agents) {
+      double acceleration = agent.vehicle().attainableAcceleration();
+      double speed =
+          Math.min(
+              SpeedLimit.of(agent.vehicle(), wind).crosswind(),
+              Math.sqrt(2 * acceleration * metres));
+      if (Double.isFinite(speed) && speed > 0) {
+        slowest = Math.max(slowest, metres / speed + speed / (2 * acceleration));
+      }
+    }
+    return slowest;
+  }
+
+  public boolean isFree(double[] station, int knot) {
+    return taken.stream()
+        .allMatch(
+            turn ->
+                Math.abs(turn.knot() - knot) >= gap
+                    || Vectors.distance(turn.station(), station) * (1 + 1e-9) >= separation);
+  }
+
+  public void take(double[] station, int knot) {
+    taken.add(new Turn(station, knot));
+  }
+
+  /**
+   * Takes the first free knot from a given one, going later by a direction of 1 and earlier by -1.
+   */
+  public int takeNearest(double[] station, int knot, int direction) {
+    int free = knot;
+    while (!isFree(station, free)) {
+      free += direction;
+    }
+    take(station, free);
+    return free;
+  }
+}

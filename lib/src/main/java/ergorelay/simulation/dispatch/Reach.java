@@ -1,0 +1,65 @@
+package ergorelay.simulation.dispatch;
+
+import ergorelay.battery.Battery;
+import ergorelay.battery.ChargeBudget;
+import ergorelay.battery.Overheads;
+import ergorelay.ergodic.Trajectory;
+import ergorelay.mission.Activity;
+import ergorelay.mission.loop.AgentState;
+import ergorelay.mission.loop.FleetState;
+import java.util.List;
+
+/** How long an agent's estimated charge lasts in flight. It is taken two deviations low. */
+record Reach(Routes routes, WayHome wayHome) {
+  /** For how many seconds an agent trusts itself to travel, into the wind. */
+  double range(AgentState agent) {
+    return budget(agent, battery(agent)).range(wayHome.airspeed(agent.name()))
+        - routes.stage().overheads().landing();
+  }
+
+  /**
+   * For how many legs it can go on as its route does, with the capacity that its battery has shown.
+   */
+  int affordableLegs(FleetState fleet, AgentState agent) {
+    Trajectory path = routes.ahead(fleet, agent).path();
+    Battery model = battery(agent);
+    Overheads overheads = routes.stage().overheads();
+    // Holding the route through gusts adds their variance to the squared airspeed.
+    double gusts =
+        model.speedCurrent() * path.dimension() * Math.pow(routes.stage().conditions().gust(), 2);
+    Battery shown = model.withCapacity(agent.estimate().capacityShare() * model.capacity());
+    if (agent.estimate().deviation() == 0
+        && gusts == 0
+        && budget(agent, shown).shortfalls(path).isEmpty()) {
+      return path.knots() - 1;
+    }
+    Battery steady =
+        shown
+            .withCurrent(model.meanCurrent(overheads.throughAir(path)) + gusts)
+            .withMotionCurrent(0, 0);
+    return (int) (budget(agent, steady).longest(path.duration()) / routes.step() + 1e-6);
+  }
+
+  /** How many legs of its route an agent has yet to fly. */
+  int legsLeft(FleetState fleet, AgentState agent) {
+    return routes.knotsUntil(fleet, agent.route().orElseThrow().end());
+  }
+
+  /** The agents that search, have taken off, and lack the charge for the rest of their routes. */
+  List<AgentState> lacking(FleetState fleet) {
+    return fleet.all(Activity.SEARCHING).stream()
+        .filter(agent -> routes.knotsUntil(fleet, agent.route().orElseThrow().start()) <= 0)
+        .filter(agent -> affordableLegs(fleet, agent) < legsLeft(fleet, agent))
+        .toList();
+  }
+
+  private Battery battery(AgentState agent) {
+    return routes.stage().agent(agent.name()).battery();
+  }
+
+  private ChargeBudget budget(AgentState agent, Battery battery) {
+    Overheads planned = routes.stage().overheads();
+    return new ChargeBudget(
+        battery, agent.estimate().low(), new Overheads(planned.wind(), 0, planned.landing()));
+  }
+}
