@@ -13,8 +13,8 @@ public record ChargeEstimate(BatteryState state, double deviation, double capaci
     return new ChargeEstimate(state, 0, 1);
   }
 
-  /** With the charge taken two deviations low. */
-  public BatteryState low() {
-    return new BatteryState(state.v1(), state.v2(), state.soc() - 2 * deviation);
+  /** With so much less of a full charge. */
+  public BatteryState lowered(double share) {
+    return new BatteryState(state.v1(), state.v2(), state.soc() - share);
   }
 }

@@ -18,11 +18,12 @@ import java.util.stream.Stream;
 
 /**
  * Replans a sortie to end a little early, when its battery proves a little weaker than its model.
- * The agent searches on until it lands. A larger shortfall is left to {@link Recall}.
+ * The agent searches on until it lands. That is for sites with long ways home, where {@link Recall}
+ * would give up much of the sortie. A larger shortfall is left to that.
  */
 record EarlyEnd(Routes routes, WayHome wayHome, Reach reach, Consumer<Simulation.Note> notes) {
   /** A sortie ends at most this share of a horizon before the horizon does. */
-  private static final double MOST_CUT = 0.25;
+  static final double MOST_CUT = 0.25;
 
   /**
    * It ends this share of a horizon before it must, so that the next reading does not move it
@@ -73,16 +74,29 @@ record EarlyEnd(Routes routes, WayHome wayHome, Reach reach, Consumer<Simulation
   }
 
   /**
+   * Whether an agent that lacks charge can still end early later on, or lacks less than its
+   * estimate's noise.
+   */
+  boolean makesRecallNeedless(FleetState fleet, AgentState agent) {
+    int lacking = reach.legsLeft(fleet, agent) - reach.affordableLegs(fleet, agent);
+    return (suffices(fleet, agent) && canWait(fleet, agent))
+        || (wayHome.isLong()
+            && agent.estimate().deviation() > 0
+            && lacking <= SPARE * routes.stage().intervals());
+  }
+
+  /**
    * Whether ending early will do for an agent that lacks charge, and there is still time to plan
    * that.
    */
-  boolean suffices(FleetState fleet, AgentState agent) {
+  private boolean suffices(FleetState fleet, AgentState agent) {
     int legs = legs(fleet, agent);
-    return routes.legsLeft(fleet) - legs <= MOST_CUT * routes.stage().intervals()
+    return wayHome.isLong()
+        && routes.legsLeft(fleet) - legs <= MOST_CUT * routes.stage().intervals()
         && legs > legsHome(fleet, agent);
   }
 
-  boolean canWait(FleetState fleet, AgentState agent) {
+  private boolean canWait(FleetState fleet, AgentState agent) {
     return legs(fleet, agent)
         > Math.max(NOTICE * routes.stage().intervals(), TRIPS_OF_NOTICE * legsHome(fleet, agent));
   }

@@ -9,11 +9,21 @@ import ergorelay.mission.loop.AgentState;
 import ergorelay.mission.loop.FleetState;
 import java.util.List;
 
-/** How long an agent's estimated charge lasts in flight. It is taken two deviations low. */
+/** How long an agent's estimated charge lasts in flight. */
 record Reach(Routes routes, WayHome wayHome) {
+  /** The charge is taken so many deviations low. */
+  private static final double DEVIATIONS = 2;
+
+  /**
+   * Where ways home are long, caution costs much search. A route may then use the estimate down to
+   * the reserve, if that leaves so many deviations above empty.
+   */
+  private static final double DEVIATIONS_FROM_EMPTY = 4;
+
   /** For how many seconds an agent trusts itself to travel, into the wind. */
   double range(AgentState agent) {
-    return budget(agent, battery(agent)).range(wayHome.airspeed(agent.name()))
+    return budget(agent, battery(agent), DEVIATIONS * agent.estimate().deviation())
+            .range(wayHome.airspeed(agent.name()))
         - routes.stage().overheads().landing();
   }
 
@@ -28,16 +38,19 @@ record Reach(Routes routes, WayHome wayHome) {
     double gusts =
         model.speedCurrent() * path.dimension() * Math.pow(routes.stage().conditions().gust(), 2);
     Battery shown = model.withCapacity(agent.estimate().capacityShare() * model.capacity());
-    if (agent.estimate().deviation() == 0
-        && gusts == 0
-        && budget(agent, shown).shortfalls(path).isEmpty()) {
+    double deviation = agent.estimate().deviation();
+    double doubt =
+        Math.max(
+            model.minVoltage() > 0 || !wayHome.isLong() ? DEVIATIONS * deviation : 0,
+            DEVIATIONS_FROM_EMPTY * deviation - model.reserve());
+    if (deviation == 0 && gusts == 0 && budget(agent, shown, 0).shortfalls(path).isEmpty()) {
       return path.knots() - 1;
     }
     Battery steady =
         shown
             .withCurrent(model.meanCurrent(overheads.throughAir(path)) + gusts)
             .withMotionCurrent(0, 0);
-    return (int) (budget(agent, steady).longest(path.duration()) / routes.step() + 1e-6);
+    return (int) (budget(agent, steady, doubt).longest(path.duration()) / routes.step() + 1e-6);
   }
 
   /** How many legs of its route an agent has yet to fly. */
@@ -57,9 +70,11 @@ record Reach(Routes routes, WayHome wayHome) {
     return routes.stage().agent(agent.name()).battery();
   }
 
-  private ChargeBudget budget(AgentState agent, Battery battery) {
+  private ChargeBudget budget(AgentState agent, Battery battery, double doubt) {
     Overheads planned = routes.stage().overheads();
     return new ChargeBudget(
-        battery, agent.estimate().low(), new Overheads(planned.wind(), 0, planned.landing()));
+        battery,
+        agent.estimate().lowered(doubt),
+        new Overheads(planned.wind(), 0, planned.landing()));
   }
 }

@@ -58,7 +58,7 @@ record Recall(Routes routes, WayHome wayHome, Reach reach, Consumer<Simulation.N
     EarlyEnd earlyEnd = new EarlyEnd(routes, wayHome, reach, notes);
     return reach.range(agent) / routes.step() - legsFromNow < TRIPS_IN_HAND * home
         && home < reach.legsLeft(fleet, agent)
-        && !(earlyEnd.suffices(fleet, agent) && earlyEnd.canWait(fleet, agent));
+        && !earlyEnd.makesRecallNeedless(fleet, agent);
   }
 
   private Station refuge(FleetState fleet, AgentState agent) {

@@ -31,9 +31,16 @@ record Relief(Routes routes, Reach reach, Consumer<Simulation.Note> notes) {
 
   /** The agents that could take over, the best first. None if the team is whole. */
   List<AgentState> candidates(FleetState fleet) {
-    return fleet.aloft().size() >= routes.stage().aloft()
-        ? List.of()
-        : TeamChooser.reserves(fleet, agent -> isReady(fleet, agent)).stream().limit(2).toList();
+    if (fleet.aloft().size() >= routes.stage().aloft()) {
+      return List.of();
+    }
+    List<AgentState> ready = TeamChooser.reserves(fleet, agent -> isReady(fleet, agent));
+    // Near the end of a horizon, the fullest are kept for the next if there are others.
+    boolean ending =
+        routes.legsLeft(fleet) <= EarlyEnd.MOST_CUT * routes.stage().intervals()
+            && fleet.horizon() + 1 < routes.stage().horizons();
+    int kept = ending ? Math.max(0, Math.min(routes.stage().aloft(), ready.size() - 1)) : 0;
+    return ready.stream().skip(kept).limit(2).toList();
   }
 
   /** Sends the first that has routes, or a faster one after it if that costs less. */

@@ -21,9 +21,13 @@ final class WayHome {
   /** A way passes corners this share of the space's longest side further out than the clearance. */
   private static final double CORNER_ROOM = 0.005;
 
+  /** Ways are long if crossing the space takes this share of a horizon. */
+  private static final double LONG_CROSSING = 0.15;
+
   private final Scenario scenario;
   private final double step;
   private final Roadmap roadmap;
+  private final boolean isLong;
 
   WayHome(Scenario scenario) {
     this.scenario = scenario;
@@ -34,6 +38,19 @@ final class WayHome {
             0,
             scenario.clearance() + CORNER_ROOM * scenario.space().longestSide(),
             scenario.stations().stream().map(Station::position).toList());
+    isLong =
+        scenario.agents().stream()
+            .anyMatch(
+                agent ->
+                    scenario.space().longestSide()
+                        > LONG_CROSSING
+                            * scenario.horizon()
+                            * cruise(limit(agent.name()).upwind()));
+  }
+
+  /** Whether crossing the space against the wind takes a good part of a horizon, for some agent. */
+  boolean isLong() {
+    return isLong;
   }
 
   /** The airspeed of the trip at worst, in m/s: straight into the wind. */
