@@ -600,6 +600,10 @@ public final class Problem {
           flight.name());
     }
     if (mixingWeights != null) {
+      Require.that(
+          !metric.hasMask(),
+          "weights",
+          "optimised weights cannot be combined with a target that leaves out obstacles");
       Set<String> known = mixingWeights.floors(metric.target()).keySet();
       Require.that(
           flights.stream().allMatch(flight -> known.containsAll(givenWeights(flight).keySet())),

@@ -1,10 +1,12 @@
 package ergorelay.ergodic;
 
+import ergorelay.validation.Internal;
 import ergorelay.validation.Require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** E = ½ Σ Λ_k (c_k − φ_k)²: how far the time spent is from a target, coarse scales first. */
 public final class ErgodicMetric {
@@ -12,22 +14,43 @@ public final class ErgodicMetric {
   private final Target target;
   private final double[] targetCoefficients;
   private final double[] weights;
+  private final @Nullable Mask mask;
 
   /** The metric in the paper's convention. */
   public ErgodicMetric(FourierBasis basis, Target target) {
-    this(basis, target, IntStream.range(0, basis.size()).mapToDouble(basis::weight).toArray());
+    this(
+        basis, target, IntStream.range(0, basis.size()).mapToDouble(basis::weight).toArray(), null);
   }
 
-  private ErgodicMetric(FourierBasis basis, Target target, double[] weights) {
+  private ErgodicMetric(FourierBasis basis, Target target, double[] weights, @Nullable Mask mask) {
     this.basis = basis;
     this.target = target;
     this.weights = weights;
-    targetCoefficients = target.coefficients(basis);
+    this.mask = mask;
+    targetCoefficients =
+        mask == null ? target.coefficients(basis) : mask.coefficients(target, basis);
   }
 
   /** The metric of another target, in the same convention. */
   public ErgodicMetric withTarget(Target target) {
-    return new ErgodicMetric(basis, target, weights);
+    return new ErgodicMetric(basis, target, weights, mask);
+  }
+
+  /** The same with zones left out of its target, and of any that it is given later. */
+  @Internal
+  public ErgodicMetric withMask(Mask zones) {
+    return new ErgodicMetric(basis, target, weights, zones);
+  }
+
+  @Internal
+  public boolean hasMask() {
+    return mask != null;
+  }
+
+  /** A target as this metric takes it, for a map. */
+  @Internal
+  public Target masked(Target given) {
+    return mask == null ? given : mask.applyTo(given);
   }
 
   public ErgodicMetric withConvention(Convention convention) {
@@ -38,7 +61,7 @@ public final class ErgodicMetric {
   public ErgodicMetric withWeights(ToDoubleFunction<int[]> weight) {
     double[] own = new double[basis.size()];
     Arrays.setAll(own, mode -> Require.positive("weight", weight.applyAsDouble(basis.index(mode))));
-    return new ErgodicMetric(basis, target, own);
+    return new ErgodicMetric(basis, target, own, mask);
   }
 
   /** Each mode's weight: Λ_k, unless the convention was changed. */
@@ -55,6 +78,7 @@ public final class ErgodicMetric {
     return basis;
   }
 
+  /** As it was given, with any keep-out zones that {@link #targetCoefficients} leave out. */
   public Target target() {
     return target;
   }

@@ -48,8 +48,8 @@ public final class GridTarget implements Target {
         "on a line a grid has one row, not %d",
         rows.length);
     int orders = basis.frequencies() + 1;
-    double[][] across = meanCosines(orders, rows[0].length);
-    double[][] up = meanCosines(orders, rows.length);
+    double[][] across = meanCosines(orders, rows[0].length, 0, 1);
+    double[][] up = meanCosines(orders, rows.length, 0, 1);
     double[][] rowSums = new double[orders][rows.length];
     for (int k = 0; k < orders; k++) {
       double[] cosine = across[k];
@@ -77,13 +77,15 @@ public final class GridTarget implements Target {
         / space.volume();
   }
 
-  /** The mean of cos(πkx) over each of so many cells of [0, 1]: [k][cell]. */
-  private static double[][] meanCosines(int orders, int cells) {
+  /** The mean of cos(πkx) over each of so many cells of an interval: [k][cell]. */
+  static double[][] meanCosines(int orders, int cells, double from, double length) {
     double[][] means = new double[orders][cells];
     Arrays.fill(means[0], 1);
     for (int k = 1; k < orders; k++) {
-      double half = Math.PI * k / (2 * cells);
-      Arrays.setAll(means[k], cell -> Math.cos(half * (2 * cell + 1)) * Math.sin(half) / half);
+      double half = Math.PI * k * length / (2 * cells);
+      double phase = Math.PI * k * from;
+      Arrays.setAll(
+          means[k], cell -> Math.cos(phase + half * (2 * cell + 1)) * Math.sin(half) / half);
     }
     return means;
   }

@@ -5,6 +5,9 @@ import ergorelay.validation.Require;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A target known by points drawn from it, such as past sightings or a filter's particles. */
@@ -44,6 +47,20 @@ public final class SampleTarget implements Target {
   /** The same points with a weight each. Only the ratios matter. */
   public SampleTarget withWeights(double... weights) {
     return new SampleTarget(points, weights);
+  }
+
+  /** Just the points that pass a test, if any with a weight does. */
+  Optional<SampleTarget> where(Predicate<double[]> test) {
+    int[] kept =
+        IntStream.range(0, points.length)
+            .filter(i -> weights[i] > 0 && test.test(points[i]))
+            .toArray();
+    return kept.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            new SampleTarget(
+                Arrays.stream(kept).mapToObj(i -> points[i]).toArray(double[][]::new),
+                Arrays.stream(kept).mapToDouble(i -> weights[i]).toArray()));
   }
 
   public double[][] points() {

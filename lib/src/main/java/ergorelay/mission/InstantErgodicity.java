@@ -1,5 +1,6 @@
 package ergorelay.mission;
 
+import ergorelay.ergodic.Convention;
 import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Target;
@@ -25,7 +26,8 @@ public final class InstantErgodicity {
             scenario.target() instanceof GaussianMixture mixture
                 ? mixture.withWeights(sortie.weights())
                 : scenario.target();
-        ErgodicMetric metric = new ErgodicMetric(scenario.metric().basis(), target);
+        ErgodicMetric metric =
+            scenario.metric().withConvention(Convention.PAPER).withTarget(target);
         for (int knot = 0; knot < curve.length; knot++) {
           curve[knot] +=
               metric.instantaneous(sortie.trajectory().point(knot)) / horizon.sorties().size();

@@ -14,6 +14,7 @@ import ergorelay.ergodic.ErgodicMetric;
 import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.Mask;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.Target;
 import ergorelay.ergodic.TimedPath;
@@ -68,9 +69,10 @@ public final class Scenario {
         values.target instanceof GaussianMixture mixture ? mixture.normalised() : values.target;
     FourierBasis basis =
         ScenarioRules.within("ergodic", () -> new FourierBasis(values.space, values.frequencies));
-    metric =
+    ErgodicMetric whole =
         ScenarioRules.within("target", () -> new ErgodicMetric(basis, shares))
             .withConvention(values.convention);
+    metric = values.excludeObstacles ? withoutObstacles(whole) : whole;
     for (TargetChange change : values.changes) {
       String key = "changes." + stages.size();
       Require.that(
@@ -94,6 +96,27 @@ public final class Scenario {
                       .target(change.target())
                       .build()));
     }
+  }
+
+  private ErgodicMetric withoutObstacles(ErgodicMetric whole) {
+    String key = "target.exclude_obstacles";
+    Require.that(
+        mixingWeights().isEmpty(),
+        key,
+        "exclude_obstacles cannot be combined with optimised weights; leave out one of the two");
+    Require.that(
+        planner() != Planner.FEEDBACK,
+        key,
+        "the feedback law ignores obstacles, so it cannot leave them out of the target; choose another solver, or leave out exclude_obstacles");
+    ErgodicMetric masked = ScenarioRules.within("target", () -> whole.withMask(values.mask));
+    for (Agent agent : agents()) {
+      Require.that(
+          regionsOf(agent).map(values.mask::leavesSomeOf).orElse(true),
+          key,
+          "all of %s's regions lie in keep-out zones, so exclude_obstacles leaves it nothing to cover",
+          agent.name());
+    }
+    return masked;
   }
 
   /** The horizon from which the target of a given one holds. */
@@ -222,6 +245,17 @@ public final class Scenario {
   public List<Target> targets() {
     return Stream.concat(Stream.of(target()), changes().stream().map(TargetChange::target))
         .toList();
+  }
+
+  /** Whether keep-out zones are left out of the ergodic target, and the rest scaled up. */
+  public boolean excludesObstacles() {
+    return values.excludeObstacles;
+  }
+
+  /** The share of the target as given that lies in keep-out zones, from 0 to 1. */
+  @Internal
+  public double shareInObstacles() {
+    return obstacles().isEmpty() ? 0 : values.mask.share(target());
   }
 
   /** The team's metric. */
@@ -600,6 +634,11 @@ public final class Scenario {
     private List<Station> stations = List.of();
     private List<Agent> agents = List.of();
     private List<Obstacle> obstacles = List.of();
+    private boolean excludeObstacles;
+
+    /** Of the obstacles. Copies share it, with the integrals that it has worked out. */
+    private Mask mask;
+
     private Planner planner = Planner.STRUCTURED;
     private long seed;
     private int starts = Optimiser.DEFAULT_STARTS;
@@ -609,6 +648,7 @@ public final class Scenario {
     private Builder(Space space, Target target) {
       this.space = space;
       this.target = target;
+      mask = new Mask(space, List.of());
     }
 
     public Builder target(Target target) {
@@ -778,6 +818,17 @@ public final class Scenario {
 
     public Builder obstacles(List<Obstacle> obstacles) {
       this.obstacles = List.copyOf(obstacles);
+      mask =
+          new Mask(
+              space,
+              obstacles.stream()
+                  .<Mask.Zone>map(zone -> (point, margin) -> zone.blocks(point, point, margin))
+                  .toList());
+      return this;
+    }
+
+    public Builder excludeObstacles(boolean exclude) {
+      excludeObstacles = exclude;
       return this;
     }
 
@@ -849,6 +900,8 @@ public final class Scenario {
       copy.stations = stations;
       copy.agents = agents;
       copy.obstacles = obstacles;
+      copy.excludeObstacles = excludeObstacles;
+      copy.mask = mask;
       copy.planner = planner;
       copy.seed = seed;
       copy.starts = starts;

@@ -68,7 +68,7 @@ final class FlightCharts {
         .scenario()
         .ifPresent(
             scenario -> {
-              Target target = scenario.at(horizon).target();
+              Target target = scenario.metric().masked(scenario.at(horizon).target());
               view.target(panel, target, view.density(target));
               view.obstacles(panel, scenario.obstacles());
             });

@@ -62,7 +62,7 @@ public final class Gallery {
             name,
             String.format(Locale.ROOT, "%s\nE = %.1e", name, metric.of(team)),
             metric.basis().space(),
-            new Density(metric.target(), List.of()),
+            new Density(metric.masked(metric.target()), List.of()),
             List.of(team),
             List.of()));
   }
@@ -78,7 +78,7 @@ public final class Gallery {
         problem.metric().target() instanceof GaussianMixture mixture
                 && problem.mixingWeights().isPresent()
             ? mixture.withWeights(solution.weights())
-            : problem.metric().target();
+            : problem.metric().masked(problem.metric().target());
     String cost =
         problem.isLeastTime()
             ? String.format(Locale.ROOT, "%.4g s", solution.duration())

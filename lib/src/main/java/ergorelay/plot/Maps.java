@@ -29,7 +29,7 @@ final class Maps {
         sheet(
             Sheet.heading("Target and stations", scenario.name(), ""),
             scenario.space(),
-            normalised(scenario.target()),
+            scenario.metric().masked(normalised(scenario.target())),
             (view, panel) -> {
               view.obstacles(panel, scenario.obstacles());
               for (Gaussian gaussian : scenario.gaussians()) {
@@ -77,7 +77,7 @@ final class Maps {
         sheet(
             title,
             metric.basis().space(),
-            metric.target(),
+            metric.masked(metric.target()),
             (view, panel) -> view.tracks(panel, Track.of(paths, List.of()), painter));
     if (!paths.isEmpty()) {
       painter.key(sheet.legend());

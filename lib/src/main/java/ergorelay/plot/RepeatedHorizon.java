@@ -35,7 +35,7 @@ final class RepeatedHorizon {
   private RepeatedHorizon(Scenario scenario, Horizon first) {
     this.scenario = scenario;
     this.first = first;
-    target = followed(scenario, first);
+    target = scenario.metric().masked(followed(scenario, first));
     forwards.add(first.index());
   }
 

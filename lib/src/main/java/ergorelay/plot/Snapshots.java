@@ -65,7 +65,7 @@ final class Snapshots {
       Panel panel =
           view.panel(true, !isLine())
               .caption(i == 0 ? String.format(Locale.ROOT, "t = %.0f s", time) : "");
-      ground(view, panel, timeline.target(time));
+      ground(view, panel, scenario.metric().masked(timeline.target(time)));
       double recent =
           Math.max(since, scenario.horizon() * Math.floor(time / scenario.horizon() - 1e-9));
       agents.forEach(

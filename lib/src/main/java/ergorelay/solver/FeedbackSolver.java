@@ -60,6 +60,10 @@ public final class FeedbackSolver implements Solver {
                 .allMatch(f -> f.vehicle().isPlain() && f.landing().isPresent()),
         "solver",
         "the feedback law flies single integrators to a station in a fixed time, and has its own search for weights; use another solver");
+    Require.that(
+        !problem.metric().hasMask(),
+        "solver",
+        "the feedback law ignores obstacles, so it cannot leave them out of the target; choose another solver, or leave out exclude_obstacles");
     List<Flight> competing =
         problem.flights().stream()
             .filter(f -> f.regions().isEmpty() && !replays.containsKey(f.name()))

@@ -41,7 +41,7 @@ public final class Metrics implements Part {
         add(
             transcription,
             List.of(agent),
-            regions.get().coefficients(problem.metric().basis()),
+            problem.metric().withTarget(regions.get()).targetCoefficients(),
             problem.regionGamma(),
             0);
       }

@@ -223,7 +223,13 @@ public final class ScenarioKeys {
             Scenario::target, scenario -> targetFile.apply(0))
         .and(
             Key.number("lifetime", Scenario::lifetime, Scenario.Builder::lifetime)
-                .when(scenario -> Double.isFinite(scenario.lifetime())));
+                .when(scenario -> Double.isFinite(scenario.lifetime())))
+        .and(
+            Key.flag(
+                    "exclude_obstacles",
+                    Scenario::excludesObstacles,
+                    Scenario.Builder::excludeObstacles)
+                .when(Scenario::excludesObstacles));
   }
 
   /** Every key's dotted name. */

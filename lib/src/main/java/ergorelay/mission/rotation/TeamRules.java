@@ -1,6 +1,5 @@
 package ergorelay.mission.rotation;
 
-import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Landing;
@@ -130,14 +129,18 @@ final class TeamRules {
                               + " has a floor, but is not among the regions of "
                               + Rotation.names(team)));
     }
-    FourierBasis basis = scenario.metric().basis();
-    double[] mean = new double[basis.size()];
+    double[] mean = new double[scenario.metric().basis().size()];
     for (Agent agent : team) {
       Vectors.addScaled(
           mean,
           1.0 / team.size(),
           ownCoefficients.computeIfAbsent(
-              role(agent), key -> scenario.regionsOf(agent).orElseThrow().coefficients(basis)));
+              role(agent),
+              key ->
+                  scenario
+                      .metric()
+                      .withTarget(scenario.regionsOf(agent).orElseThrow())
+                      .targetCoefficients()));
     }
     return Math.sqrt(scenario.metric().ofCoefficients(mean))
             <= Math.sqrt(scenario.gamma()) + Math.sqrt(scenario.regionGamma())
