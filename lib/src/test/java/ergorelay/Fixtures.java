@@ -13,8 +13,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The scenarios, cases and independent audits that tests share. */
 public final class Fixtures {
@@ -23,6 +25,15 @@ public final class Fixtures {
   /** A file under {@code lib/src/test/resources/cases}. */
   public static Path caseFile(String name) {
     return Path.of("lib/src/test/resources/cases", name);
+  }
+
+  /** One of the ordinary sites, with some keys set as in {@code "mission.height=30"}. */
+  public static Scenario site(String name, String... settings) {
+    return Scenarios.read(
+        caseFile("sites/" + name + ".toml"),
+        Arrays.stream(settings)
+            .map(setting -> setting.split("=", 2))
+            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
   }
 
   public static List<Map<String, String>> rows(Path csv)

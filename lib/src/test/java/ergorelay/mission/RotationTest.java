@@ -53,7 +53,7 @@ class RotationTest {
   }
 
   @Test
-  void agentsOnNeighbouringStationsDoNotTakeOffTogether() {
+  void agentsOnNeighbouringStationsAreSentOnlyIfNoOthersCanBe() {
     Scenario scenario =
         quick("competing-two")
             .withHorizons(1)
@@ -62,7 +62,14 @@ class RotationTest {
     assertEquals(
         List.of("alpha1, alpha4"),
         teams(Mission.plan(scenario.toBuilder().separation(1.3).build())));
-    assertCannotFly("under the separation", scenario.toBuilder().separation(3).build());
+    Mission inTurn =
+        Mission.plan(
+            scenario.toBuilder()
+                .agents(List.of(scenario.agent("alpha1"), scenario.agent("alpha3")))
+                .separation(1.3)
+                .build());
+    assertTrue(inTurn.isFeasible(), inTurn.toString());
+    assertTrue(inTurn.sorties().get(1).start() > inTurn.sorties().get(0).start());
   }
 
   @Test

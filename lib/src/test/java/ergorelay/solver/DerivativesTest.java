@@ -21,6 +21,8 @@ import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.Gaussian;
 import ergorelay.ergodic.GaussianMixture;
 import ergorelay.ergodic.Space;
+import ergorelay.ergodic.TimedPath;
+import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import ergorelay.solver.descent.Point;
 import ergorelay.solver.descent.Triplets;
@@ -102,6 +104,21 @@ class DerivativesTest {
                     .toList())
             .withMemory(random.doubles(problem.metric().basis().size(), -0.01, 0.01).toArray(), 20);
     problem = random.nextBoolean() ? problem.withLeastEnergy() : problem;
+    if (random.nextBoolean()) {
+      List<Flight> timed = new ArrayList<>(problem.flights());
+      timed.set(0, timed.get(0).withVehicle(limited.withMinSpeed(0.1)));
+      if (!problem.isLeastTime()) {
+        timed.set(0, timed.get(0).withTimes(2, 9));
+        timed.set(2, timed.get(2).withTimes(4, 12));
+      }
+      problem =
+          problem
+              .withFlights(timed)
+              .withWind(random.doubles(dimension, -0.1, 0.1).toArray())
+              .withTraffic(
+                  List.of(
+                      new TimedPath("earlier", -1, new Trajectory(6, point.get(), point.get()))));
+    }
     problem = random.nextBoolean() ? problem.withMixingWeights(MixingWeights.optimised()) : problem;
     return problem.transcribe(problem.along(FirstGuesses.of(problem, 1, 0).get(0)));
   }

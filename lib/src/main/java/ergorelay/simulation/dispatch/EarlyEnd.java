@@ -74,15 +74,17 @@ record EarlyEnd(Routes routes, WayHome wayHome, Reach reach, Consumer<Simulation
   }
 
   /**
-   * Whether an agent that lacks charge can still end early later on, or lacks less than its
-   * estimate's noise.
+   * Whether an agent that lacks charge can still end early later on, or would gain less by turning
+   * back than its estimate's noise.
    */
   boolean makesRecallNeedless(FleetState fleet, AgentState agent) {
-    int lacking = reach.legsLeft(fleet, agent) - reach.affordableLegs(fleet, agent);
+    int gain =
+        reach.legsLeft(fleet, agent)
+            - Math.max(reach.affordableLegs(fleet, agent), legsHome(fleet, agent));
     return (suffices(fleet, agent) && canWait(fleet, agent))
         || (wayHome.isLong()
             && agent.estimate().deviation() > 0
-            && lacking <= SPARE * routes.stage().intervals());
+            && gain <= SPARE * routes.stage().intervals());
   }
 
   /**

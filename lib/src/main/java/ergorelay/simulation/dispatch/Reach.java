@@ -22,14 +22,12 @@ record Reach(Routes routes, WayHome wayHome) {
 
   /** For how many seconds an agent trusts itself to travel, into the wind. */
   double range(AgentState agent) {
-    return budget(agent, battery(agent), DEVIATIONS * agent.estimate().deviation())
+    return budget(agent, shown(agent), DEVIATIONS * agent.estimate().deviation())
             .range(wayHome.airspeed(agent.name()))
         - routes.stage().overheads().landing();
   }
 
-  /**
-   * For how many legs it can go on as its route does, with the capacity that its battery has shown.
-   */
+  /** For how many legs it can go on as its route does. */
   int affordableLegs(FleetState fleet, AgentState agent) {
     Trajectory path = routes.ahead(fleet, agent).path();
     Battery model = battery(agent);
@@ -37,7 +35,7 @@ record Reach(Routes routes, WayHome wayHome) {
     // Holding the route through gusts adds their variance to the squared airspeed.
     double gusts =
         model.speedCurrent() * path.dimension() * Math.pow(routes.stage().conditions().gust(), 2);
-    Battery shown = model.withCapacity(agent.estimate().capacityShare() * model.capacity());
+    Battery shown = shown(agent);
     double deviation = agent.estimate().deviation();
     double doubt =
         Math.max(
@@ -68,6 +66,12 @@ record Reach(Routes routes, WayHome wayHome) {
 
   private Battery battery(AgentState agent) {
     return routes.stage().agent(agent.name()).battery();
+  }
+
+  /** Its model, with the capacity that it has shown. */
+  private Battery shown(AgentState agent) {
+    return battery(agent)
+        .withCapacity(agent.estimate().capacityShare() * battery(agent).capacity());
   }
 
   private ChargeBudget budget(AgentState agent, Battery battery, double doubt) {
