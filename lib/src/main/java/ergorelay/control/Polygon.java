@@ -66,7 +66,12 @@ public final class Polygon implements Obstacle {
   @Override
   @Internal
   public boolean blocks(double[] from, double[] to, double margin) {
-    return pieces.stream().anyMatch(piece -> piece.blocks(from, to, margin));
+    for (Polytope piece : pieces) {
+      if (piece.blocks(from, to, margin)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
@@ -85,20 +90,10 @@ public final class Polygon implements Obstacle {
       for (int i = 0; i < faces.size(); i++) {
         Polytope.Face one = faces.get(i);
         Polytope.Face next = faces.get((i + 1) % faces.size());
-        double determinant =
-            one.normal()[0] * next.normal()[1] - one.normal()[1] * next.normal()[0];
         for (int level = 0;
-            level < (space.dimension() == 3 ? 3 : 1) && Math.abs(determinant) > 1e-9;
+            level < (space.dimension() == 3 ? 3 : 1) && Math.abs(one.turnTo(next)) > 1e-9;
             level++) {
-          double[] point = new double[space.dimension()];
-          point[0] =
-              ((one.offset() + margin) * next.normal()[1]
-                      - (next.offset() + margin) * one.normal()[1])
-                  / determinant;
-          point[1] =
-              ((next.offset() + margin) * one.normal()[0]
-                      - (one.offset() + margin) * next.normal()[0])
-                  / determinant;
+          double[] point = Arrays.copyOf(one.corner(next, margin), space.dimension());
           if (point.length == 3) {
             point[2] = space.min(2) + space.size(2) * (level + 0.5) / 3;
           }
@@ -139,11 +134,24 @@ public final class Polygon implements Obstacle {
     double turn = Orientation.isCCW(ring) ? 1 : -1;
     List<Polytope.Face> faces = new ArrayList<>();
     for (int i = 1; i < ring.length; i++) {
-      double[] across = {ring[i].y - ring[i - 1].y, ring[i - 1].x - ring[i].x};
-      double[] outwards = Vectors.times(turn / Vectors.norm(across), across);
-      faces.add(new Polytope.Face(outwards, outwards[0] * ring[i].x + outwards[1] * ring[i].y));
+      double[] outwards = outwards(ring[i - 1], ring[i], turn);
+      double[] next = outwards(ring[i], ring[i % (ring.length - 1) + 1], turn);
+      faces.add(faceThrough(ring[i], outwards));
+      if (Vectors.dot(outwards, next) < -1e-6) {
+        // Without a bevel, a margin round a sharp corner would reach far enough to close a door.
+        faces.add(faceThrough(ring[i], Vectors.plus(outwards, next)));
+      }
     }
     return new Polytope(faces);
+  }
+
+  private static double[] outwards(Coordinate from, Coordinate to, double turn) {
+    return Vectors.times(turn / from.distance(to), new double[] {to.y - from.y, from.x - to.x});
+  }
+
+  private static Polytope.Face faceThrough(Coordinate corner, double[] outwards) {
+    double[] normal = Vectors.times(1 / Vectors.norm(outwards), outwards);
+    return new Polytope.Face(normal, normal[0] * corner.x + normal[1] * corner.y);
   }
 
   @Override

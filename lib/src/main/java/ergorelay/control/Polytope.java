@@ -24,10 +24,23 @@ public record Polytope(List<Face> faces) implements ConvexZone {
       }
       return height;
     }
+
+    /** In the plane, the sine of the angle from this normal to another, anticlockwise. */
+    public double turnTo(Face next) {
+      return normal[0] * next.normal[1] - normal[1] * next.normal[0];
+    }
+
+    /** In the plane, where it meets another once both are moved out by so many metres. */
+    public double[] corner(Face next, double margin) {
+      return new double[] {
+        ((offset + margin) * next.normal[1] - (next.offset + margin) * normal[1]) / turnTo(next),
+        ((next.offset + margin) * normal[0] - (offset + margin) * next.normal[0]) / turnTo(next)
+      };
+    }
   }
 
   /** Cuts away the part of the leg in front of each face, and sees whether any is left. */
-  boolean blocks(double[] from, double[] to, double margin) {
+  public boolean blocks(double[] from, double[] to, double margin) {
     double enters = 0;
     double leaves = 1;
     for (Face face : faces) {
@@ -76,7 +89,7 @@ public record Polytope(List<Face> faces) implements ConvexZone {
     }
   }
 
-  private Face highest(double[] point) {
+  public Face highest(double[] point) {
     Face top = faces.get(0);
     for (Face face : faces) {
       top = face.height(point, 0) > top.height(point, 0) ? face : top;
@@ -84,8 +97,8 @@ public record Polytope(List<Face> faces) implements ConvexZone {
     return top;
   }
 
-  /** Without the faces that have no room in front of them in a space, and so offer no way past. */
-  public Polytope within(Space space) {
+  /** Without the faces that offer no way past in a space, for want of so many metres of room. */
+  public Polytope within(Space space, double room) {
     List<Face> open =
         faces.stream()
             .filter(
@@ -94,7 +107,7 @@ public record Polytope(List<Face> faces) implements ConvexZone {
                   Arrays.setAll(
                       furthest,
                       axis -> face.normal()[axis] > 0 ? space.max(axis) : space.min(axis));
-                  return face.height(furthest, 0) > 0;
+                  return face.height(furthest, 0) > room;
                 })
             .toList();
     return open.isEmpty() ? this : new Polytope(open);

@@ -367,6 +367,16 @@ public final class Problem {
     return obstacles;
   }
 
+  /** The convex pieces of the obstacles that have flat faces. */
+  @Internal
+  public List<Polytope> walls() {
+    return obstacles.stream()
+        .flatMap(obstacle -> obstacle.zones().stream())
+        .filter(Polytope.class::isInstance)
+        .map(Polytope.class::cast)
+        .toList();
+  }
+
   public double metricWeight() {
     return metricWeight;
   }

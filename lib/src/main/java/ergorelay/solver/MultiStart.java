@@ -4,9 +4,11 @@ import ergorelay.control.Flight;
 import ergorelay.control.MixingWeights;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
+import ergorelay.control.transcription.Transcription;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.solver.descent.Descent;
 import ergorelay.solver.descent.Descent.Result;
+import ergorelay.solver.guesses.Meshing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -61,6 +63,8 @@ final class MultiStart {
   private final Problem problem;
   private final Descent descent;
   private final boolean inPlace;
+  private final boolean walled;
+  private final Meshing meshing;
   private final Settings settings;
   private final long began = System.nanoTime();
   private boolean listenerFailed;
@@ -70,17 +74,19 @@ final class MultiStart {
     name = optimiser.toString();
     inPlace = optimiser.runsInPlace();
     this.problem = problem;
+    walled = !problem.walls().isEmpty();
+    meshing = new Meshing(problem);
     descent = optimiser.descent();
     this.settings = settings;
     this.listener = listener;
   }
 
   Solution from(List<List<Trajectory>> guesses) {
-    List<Integer> meshes = meshes();
+    List<Integer> meshes = meshes(guesses);
     List<Integer> starts = IntStream.range(0, guesses.size()).boxed().toList();
     List<Run> finished = new ArrayList<>();
     if (meshes.size() > 1) {
-      List<Run> rough = all(starts, start -> begin(start, guesses.get(start), meshes.get(0)));
+      List<Run> rough = all(starts, start -> begin(start, guesses.get(start), meshes.get(0), true));
       finished.addAll(all(finalists(rough), run -> refine(run, meshes)));
       starts =
           rough.stream()
@@ -91,7 +97,8 @@ final class MultiStart {
     }
     // Few knots can close a narrow gap, or cut through a thin wall.
     if (finished.stream().noneMatch(Run::hasPlan)) {
-      finished.addAll(all(starts, start -> begin(start, guesses.get(start), problem.intervals())));
+      finished.addAll(
+          all(starts, start -> begin(start, guesses.get(start), problem.intervals(), false)));
     }
     if (Thread.currentThread().isInterrupted()) {
       return new Solution(name, problem, Status.INTERRUPTED, List.of(), List.of());
@@ -107,9 +114,17 @@ final class MultiStart {
   }
 
   /** Numbers of intervals in even ratios, ending with the problem's. */
-  private List<Integer> meshes() {
-    int coarsest =
+  private List<Integer> meshes(List<List<Trajectory>> guesses) {
+    int resolved =
         Math.max(COARSEST, INTERVALS_PER_FREQUENCY * (problem.metric().basis().frequencies() + 1));
+    boolean ranked = walled && settings.coarseFirst();
+    int coarsest =
+        ranked
+            ? guesses.stream().mapToInt(meshing::intervalsFor).reduce(resolved, Math::max)
+            : resolved;
+    if (ranked && problem.intervals() < 1.5 * coarsest && guesses.size() > 1) {
+      return List.of(problem.intervals(), problem.intervals());
+    }
     double ratio = (double) problem.intervals() / coarsest;
     if (!settings.coarseFirst() || ratio < 1.5) {
       return List.of(problem.intervals());
@@ -140,7 +155,7 @@ final class MultiStart {
     return chosen;
   }
 
-  private Run begin(int start, List<Trajectory> guess, int intervals) {
+  private Run begin(int start, List<Trajectory> guess, int intervals, boolean rough) {
     Problem mesh = problem.onMesh(intervals);
     List<Trajectory> paths = new ArrayList<>();
     for (Trajectory path : guess) {
@@ -149,13 +164,20 @@ final class MultiStart {
           problem.isLeastTime()
               ? Math.min(problem.duration(), guess.get(0).duration())
               : mesh.duration(flight);
+      int legs = mesh.span(flight).legs();
       paths.add(
-          Trajectory.sample(
-              duration,
-              mesh.span(flight).legs() + 1,
-              time -> path.at(time / duration * path.duration())));
+          roundWalls(path, duration, legs)
+              .orElseGet(
+                  () ->
+                      Trajectory.sample(
+                          duration, legs + 1, time -> path.at(time / duration * path.duration()))));
     }
-    return descend(start, mesh, mesh.along(paths), Optional.empty(), List.of());
+    return descend(start, mesh, mesh.along(paths), Optional.empty(), List.of(), rough);
+  }
+
+  /** Empty where there are no walls, or too few legs to go round them. */
+  private Optional<Trajectory> roundWalls(Trajectory path, double duration, int legs) {
+    return walled ? meshing.onLegs(path, duration, legs) : Optional.empty();
   }
 
   private Run refine(Run rough, List<Integer> meshes) {
@@ -167,7 +189,8 @@ final class MultiStart {
               problem.onMesh(intervals),
               run.result().motions(),
               Optional.of(run).filter(Run::hasPlan).map(Run::result),
-              run.history());
+              run.history(),
+              intervals < problem.intervals());
     }
     return run;
   }
@@ -177,12 +200,22 @@ final class MultiStart {
       Problem mesh,
       List<Motion> guess,
       Optional<Result> coarser,
-      List<Progress> earlier) {
+      List<Progress> earlier,
+      boolean rough) {
     List<Progress> history = new ArrayList<>(earlier);
-    boolean rough = mesh.intervals() < problem.intervals();
+    Transcription program = mesh.transcribe(guess);
+    for (int i = 0; i < guess.size(); i++) {
+      int agent = i;
+      Trajectory path = guess.get(agent).trajectory();
+      int legs = mesh.span(mesh.flights().get(agent)).legs();
+      if (legs != path.knots() - 1) {
+        roundWalls(path, path.duration(), legs)
+            .ifPresent(clear -> program.startAlong(agent, clear));
+      }
+    }
     Result result =
         descent.run(
-            mesh.transcribe(guess),
+            program,
             coarser,
             rough,
             rough ? Math.min(MOST_ROUGH_STEPS, settings.iterations()) : settings.iterations(),

@@ -17,6 +17,11 @@ public record Constraint(
     AT_MOST_ZERO,
     /** At most zero, which holds only in a region so small that a step could jump over it. */
     NARROW,
+    /**
+     * At most zero, with perhaps no way back once it is broken, as when a path has crossed a thin
+     * wall. A row that is more than its scale under zero is constant.
+     */
+    INTERIOR,
     ZERO
   }
 

@@ -1,13 +1,9 @@
 package ergorelay.control.transcription;
 
 import ergorelay.control.Ball;
-import ergorelay.control.Box;
 import ergorelay.control.KnotSpan;
 import ergorelay.control.Obstacle;
-import ergorelay.control.Polygon;
-import ergorelay.control.Polytope;
 import ergorelay.control.Problem;
-import ergorelay.ergodic.Space;
 import ergorelay.ergodic.TimedPath;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -21,10 +17,18 @@ import java.util.function.IntFunction;
  * little more room than needed: at most √(r² + h²), on a leg of length 2h.
  */
 public final class KeepClear implements Part {
+  /** Walls are felt from so many typical steps away. */
+  private static final double WALL_RANGE = 3;
+
   @Override
   public void addTo(Transcription transcription) {
     Problem problem = transcription.problem();
     Layout layout = transcription.layout();
+    List<Wall> walls =
+        problem.walls().stream()
+            .map(piece -> piece.within(problem.airspace().bounds(), problem.clearance()))
+            .map(piece -> new Wall(piece, layout.dimension()))
+            .toList();
     for (int i = 0; i < layout.agents(); i++) {
       int agent = i;
       for (Obstacle obstacle : problem.obstacles()) {
@@ -36,12 +40,9 @@ public final class KeepClear implements Part {
               ball.radius() + (ball.isRoundParked() ? 0 : problem.clearance()),
               layout.span(agent),
               false);
-        } else if (obstacle instanceof Box box) {
-          keepOut(transcription, agent, box.polytope());
-        } else {
-          ((Polygon) obstacle).pieces().forEach(piece -> keepOut(transcription, agent, piece));
         }
       }
+      keepOut(transcription, agent, walls);
       for (int other = i + 1; other < layout.agents() && problem.separation() > 0; other++) {
         keepApart(transcription, agent, other);
       }
@@ -136,18 +137,16 @@ public final class KeepClear implements Part {
     }
   }
 
-  private static void keepOut(Transcription transcription, int agent, Polytope polytope) {
-    Space space = transcription.problem().airspace().bounds();
-    double margin = MARGIN * space.longestSide() / 10;
-    double step = transcription.typicalStep();
+  private static void keepOut(Transcription transcription, int agent, List<Wall> walls) {
+    if (walls.isEmpty()) {
+      return;
+    }
+    Problem problem = transcription.problem();
+    double margin = MARGIN * problem.airspace().bounds().longestSide() / 10;
+    double range = Math.max(WALL_RANGE * transcription.typicalStep(), 100 * margin);
     Term term =
-        new PolytopeClearance(
-            polytope.within(space),
-            transcription.layout(),
-            agent,
-            step,
-            margin + transcription.problem().clearance());
+        new WallClearance(walls, transcription.layout(), agent, problem.clearance(), range, margin);
     transcription.add(
-        new Constraint("obstacle", Constraint.Sense.AT_MOST_ZERO, term, step, 0.9 * margin));
+        new Constraint("wall", Constraint.Sense.INTERIOR, term, range - 2 * margin, 0.9 * margin));
   }
 }

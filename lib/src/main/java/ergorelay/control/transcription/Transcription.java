@@ -3,6 +3,7 @@ package ergorelay.control.transcription;
 import ergorelay.control.Motion;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.Trajectory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -58,6 +59,16 @@ public final class Transcription {
   /** The z that follows the guess, with the fixed variables at their values. */
   public double[] start() {
     return start.clone();
+  }
+
+  /** Starts an agent on other positions, one for each knot of its flight. */
+  public void startAlong(int agent, Trajectory path) {
+    for (int knot = 0; knot < path.knots(); knot++) {
+      int first = layout.ownState(agent, knot);
+      if (!fixed[first]) {
+        System.arraycopy(path.point(knot), 0, start, first, path.dimension());
+      }
+    }
   }
 
   public boolean isFixed(int variable) {

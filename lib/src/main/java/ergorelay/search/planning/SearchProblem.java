@@ -7,7 +7,6 @@ import ergorelay.search.patterns.FlightBudget;
 import ergorelay.search.patterns.Ground;
 import ergorelay.solver.guesses.Roadmap;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,14 +30,7 @@ record SearchProblem(
         Math.min(
             BUFFER_OF_RADIUS * demand.task().sensor().radius(),
             BUFFER_OF_SPACE * problem.space().longestSide());
-    double clearance = problem.clearance();
-    // Off a corner, a station that has its clearance may not have it from either face.
-    double margin =
-        DoubleStream.of(clearance + buffer / 10, clearance, clearance / 2)
-            .filter(metres -> ends(team).allMatch(place -> isClear(problem, place, place, metres)))
-            .findFirst()
-            .orElse(0);
-    return new SearchProblem(problem, demand, team, buffer, margin);
+    return new SearchProblem(problem, demand, team, buffer, Roadmap.margin(problem, buffer / 10));
   }
 
   /** In m/s. */
@@ -75,12 +67,11 @@ record SearchProblem(
                     IntStream.range(1, path.knots())
                         .allMatch(
                             knot ->
-                                isClear(
-                                    problem, path.point(knot - 1), path.point(knot), clearance)));
-  }
-
-  private static boolean isClear(Problem problem, double[] from, double[] to, double metres) {
-    return problem.obstacles().stream().noneMatch(obstacle -> obstacle.blocks(from, to, metres));
+                                Roadmap.isFree(
+                                    problem.obstacles(),
+                                    path.point(knot - 1),
+                                    path.point(knot),
+                                    clearance)));
   }
 
   private static Stream<double[]> ends(List<FlightBudget> team) {

@@ -10,8 +10,10 @@ import ergorelay.ergodic.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -22,6 +24,9 @@ public final class FirstGuesses {
   /** The share of the horizon spent between Gaussians rather than on them. */
   private static final double TRAVEL = 0.35;
 
+  /** A guess among obstacles may be so many times as long as its agent can fly. */
+  private static final double STRETCH = 1.3;
+
   private static final int CORNERS_PER_LOOP = 12;
 
   /** For agents that cannot turn at once, corners are rounded over this share of the horizon. */
@@ -30,18 +35,20 @@ public final class FirstGuesses {
   private static final int SMOOTHING_POINTS = 8;
 
   private final Problem problem;
+  private final Roadmap roadmap;
   private final Random random;
 
   private FirstGuesses(Problem problem, Random random) {
     this.problem = problem;
     this.random = random;
+    roadmap = Roadmap.of(problem);
   }
 
   /** So many guesses, each with a trajectory for every flight. */
   public static List<List<Trajectory>> of(Problem problem, int count, long seed) {
     Random random = new Random(seed);
     FirstGuesses starts = new FirstGuesses(problem, random);
-    Itineraries itineraries = new Itineraries(problem, random);
+    Itineraries itineraries = new Itineraries(problem, starts.roadmap, random);
     boolean gaussians = problem.metric().target() instanceof GaussianMixture;
     long free =
         problem.flights().stream().filter(flight -> itineraries.regions(flight).isEmpty()).count();
@@ -95,16 +102,46 @@ public final class FirstGuesses {
         .collect(Collectors.toSet());
   }
 
-  /** Travels from stop to stop at one speed, and circles each for its share of the time left. */
+  /**
+   * A path through the stops. Among obstacles a descent is slow to give up a room, so the lightest
+   * stops are dropped until the path fits the flight's time and knots.
+   */
   private Trajectory path(Flight flight, List<Visit> tour, double travelShare) {
-    Roadmap roadmap = Roadmap.random(problem.space(), problem.obstacles(), flight.start(), random);
+    double duration = problem.duration(flight);
+    int legs = problem.span(flight).legs();
+    Polyline line = line(flight, tour, travelShare);
+    if (roadmap.isEmpty()) {
+      return rounded(flight.vehicle(), line.sample(duration, legs));
+    }
+    Optional<Trajectory> path = line.knots(duration, legs, roadmap::isFree);
+    double range = STRETCH * flight.vehicle().maxSpeed() * duration;
+    if (tour.size() > 1 && path.filter(clear -> clear.length() <= range).isEmpty()) {
+      return path(flight, shortened(flight, tour), travelShare);
+    }
+    return rounded(flight.vehicle(), path.orElseGet(() -> line.sample(duration, legs)));
+  }
+
+  /** Without a fifth of the stops: those with the least mass for their distance from the start. */
+  private static List<Visit> shortened(Flight flight, List<Visit> tour) {
+    List<Visit> kept = new ArrayList<>(tour);
+    tour.stream()
+        .sorted(
+            Comparator.comparingDouble(
+                stop -> stop.mass() / Vectors.distance(flight.start(), stop.place())))
+        .limit(Math.max(1, tour.size() / 5))
+        .forEach(kept::remove);
+    return kept;
+  }
+
+  /** Travels from stop to stop at one speed, and circles each for its share of the time left. */
+  private Polyline line(Flight flight, List<Visit> tour, double travelShare) {
     List<double[]> corners = new ArrayList<>(List.of(flight.start()));
     // For each leg, its share of the lingering; 0 marks travel.
     List<Double> lingering = new ArrayList<>();
     double mass = tour.stream().mapToDouble(Visit::mass).sum();
     for (Visit stop : tour) {
-      List<double[]> loop = loop(stop).stream().map(roadmap::reachableNear).toList();
-      travel(roadmap, corners, lingering, loop.get(0));
+      List<double[]> loop = loop(stop).stream().map(point -> inSight(stop.place(), point)).toList();
+      travel(corners, lingering, loop.get(0));
       for (double[] point : loop.subList(1, loop.size())) {
         double[] last = corners.get(corners.size() - 1);
         corners.add(roadmap.isFree(last, point) ? point : last);
@@ -112,7 +149,10 @@ public final class FirstGuesses {
       lingering.addAll(
           Collections.nCopies(loop.size() - 1, stop.mass() / mass / (loop.size() - 1)));
     }
-    flight.landing().ifPresent(landing -> travel(roadmap, corners, lingering, landing));
+    flight.landing().ifPresent(landing -> travel(corners, lingering, landing));
+    if (lingering.isEmpty()) {
+      travel(corners, lingering, flight.start());
+    }
 
     double[] travelled = new double[lingering.size()];
     Arrays.setAll(
@@ -130,27 +170,33 @@ public final class FirstGuesses {
       arrivals[leg + 1] =
           arrivals[leg] + travel * travelled[leg] / length + (1 - travel) * lingering.get(leg);
     }
-    double pace = arrivals[arrivals.length - 1] / problem.duration(flight);
-    Trajectory path =
-        Trajectory.sample(
-            problem.duration(flight),
-            problem.span(flight).legs() + 1,
-            time -> interpolate(corners, arrivals, time * pace));
-    Vehicle vehicle = flight.vehicle();
-    return vehicle.isPlain() && Double.isInfinite(vehicle.maxAcceleration())
-        ? path
-        : smoothed(path);
+    return new Polyline(corners, arrivals);
   }
 
-  /** A moving average over the path, which rounds its corners and starts and ends at rest. */
-  private static Trajectory smoothed(Trajectory path) {
-    double reach = SMOOTHING * path.duration();
+  /** For an agent that cannot turn at once, corners are rounded as far as obstacles allow. */
+  private Trajectory rounded(Vehicle vehicle, Trajectory path) {
+    if (vehicle.isPlain() && Double.isInfinite(vehicle.maxAcceleration())) {
+      return path;
+    }
+    for (double share = SMOOTHING; share == SMOOTHING || share * path.knots() > 0.5; share /= 2) {
+      Trajectory smooth = smoothed(path, share);
+      if (IntStream.range(1, path.knots())
+          .allMatch(knot -> roadmap.isFree(smooth.point(knot - 1), smooth.point(knot)))) {
+        return smooth;
+      }
+    }
+    return path;
+  }
+
+  /** A moving average over a share of the path, which starts and ends at rest. */
+  private static Trajectory smoothed(Trajectory path, double width) {
+    double reach = width * path.duration();
     // The average reaches past both ends, where the path stands still, so the ends stay in place.
     return Trajectory.sample(
         path.duration(),
         path.knots(),
         time -> {
-          double centre = time * (1 + 2 * SMOOTHING) - reach;
+          double centre = time * (1 + 2 * width) - reach;
           double[] mean = new double[path.dimension()];
           for (int i = -SMOOTHING_POINTS; i <= SMOOTHING_POINTS; i++) {
             double share = (1 - (double) Math.abs(i) / SMOOTHING_POINTS) / SMOOTHING_POINTS;
@@ -160,8 +206,16 @@ public final class FirstGuesses {
         });
   }
 
-  private static void travel(
-      Roadmap roadmap, List<double[]> corners, List<Double> lingering, double[] to) {
+  /** A point of a loop, or one nearer to its centre if an obstacle is in the way. */
+  private double[] inSight(double[] centre, double[] point) {
+    if (roadmap.isFree(centre, point)) {
+      return point;
+    }
+    double[] half = Vectors.between(centre, point, 0.5);
+    return roadmap.isFree(centre, half) ? Vectors.between(centre, point, 0.4) : centre;
+  }
+
+  private void travel(List<double[]> corners, List<Double> lingering, double[] to) {
     List<double[]> route = roadmap.route(corners.get(corners.size() - 1), to);
     corners.addAll(route);
     lingering.addAll(Collections.nCopies(route.size(), 0.0));
@@ -184,17 +238,5 @@ public final class FirstGuesses {
       corners.add(point);
     }
     return corners;
-  }
-
-  private static double[] interpolate(List<double[]> corners, double[] arrivals, double time) {
-    int leg = 0;
-    while (leg < arrivals.length - 2 && arrivals[leg + 1] < time) {
-      leg++;
-    }
-    double span = arrivals[leg + 1] - arrivals[leg];
-    return Vectors.between(
-        corners.get(leg),
-        corners.get(leg + 1),
-        span > 0 ? Math.min(1, (time - arrivals[leg]) / span) : 1);
   }
 }

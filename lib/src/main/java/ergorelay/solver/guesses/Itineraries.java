@@ -3,13 +3,14 @@ package ergorelay.solver.guesses;
 import ergorelay.control.Flight;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.GaussianMixture;
-import ergorelay.ergodic.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -31,9 +32,32 @@ final class Itineraries {
   private final Problem problem;
   private final Random random;
 
-  Itineraries(Problem problem, Random random) {
+  private final Roadmap roadmap;
+  private final double side;
+
+  /** The places of the present ranking, and the metres between them round the obstacles. */
+  private final IdentityHashMap<double[], Integer> indices = new IdentityHashMap<>();
+
+  private double[][] metres = {};
+
+  /** Each flight's start and landing place, and the stops of its own regions, if it has any. */
+  private final List<Errand> errands = new ArrayList<>();
+
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+  private record Errand(double[] start, double @Nullable [] landing, Optional<List<Visit>> own) {}
+
+  Itineraries(Problem problem, Roadmap roadmap, Random random) {
+    this.roadmap = roadmap;
+    side = problem.space().longestSide();
     this.problem = problem;
     this.random = random;
+    for (Flight flight : problem.flights()) {
+      errands.add(
+          new Errand(
+              flight.start(),
+              flight.landing().orElse(null),
+              regions(flight).map(own -> Visit.of(own, problem.space(), 0, roadmap))));
+    }
   }
 
   /**
@@ -46,19 +70,37 @@ final class Itineraries {
    */
   List<List<List<Visit>>> shortestFirst(boolean split, int cells, Set<String> optional) {
     List<Visit> common = unclaimed(cells);
-    Map<String, List<List<Visit>>> distinct = new LinkedHashMap<>();
+    measure(common);
+    Map<List<List<Integer>>, List<List<Visit>>> distinct = new LinkedHashMap<>();
     for (int trial = 0; trial < TRIALS; trial++) {
       List<List<Visit>> itinerary = draw(common, split, optional);
       distinct.putIfAbsent(
           itinerary.stream()
-              .map(tour -> tour.stream().map(Visit::name).toList())
-              .toList()
-              .toString(),
+              .map(tour -> tour.stream().map(stop -> index(stop.place())).toList())
+              .toList(),
           itinerary);
     }
     return distinct.values().stream()
         .sorted(Comparator.comparingDouble(this::squaredLengths))
         .toList();
+  }
+
+  /** Finds the ways between all the places that these stops and the errands have. */
+  private void measure(List<Visit> common) {
+    List<double[]> places = new ArrayList<>();
+    common.forEach(stop -> places.add(stop.place()));
+    for (Errand errand : errands) {
+      places.add(errand.start());
+      Optional.ofNullable(errand.landing()).ifPresent(places::add);
+      errand.own().ifPresent(own -> own.forEach(stop -> places.add(stop.place())));
+    }
+    indices.clear();
+    IntStream.range(0, places.size()).forEach(i -> indices.put(places.get(i), i));
+    metres = roadmap.distances(places);
+  }
+
+  private int index(double[] place) {
+    return Objects.requireNonNull(indices.get(place));
   }
 
   /** Regions that nothing holds an agent to do not shape its tour. */
@@ -71,13 +113,22 @@ final class Itineraries {
 
   /** What is left of the target once the agents with regions have covered theirs. */
   private List<Visit> unclaimed(int cells) {
-    List<Visit> all = Visit.of(problem.metric().target(), problem.space(), cells);
+    List<Visit> all = Visit.of(problem.metric().target(), problem.space(), cells, roadmap);
     List<Visit> left = new ArrayList<>();
     for (Visit stop : all) {
       double mass = stop.mass() * problem.flights().size();
+      double whole =
+          all.stream()
+              .filter(part -> part.name().equals(stop.name()))
+              .mapToDouble(Visit::mass)
+              .sum();
       for (Flight flight : problem.flights()) {
         mass -=
-            regions(flight).map(own -> own.weights().getOrDefault(stop.name(), 0.0)).orElse(0.0);
+            stop.mass()
+                / whole
+                * regions(flight)
+                    .map(own -> own.weights().getOrDefault(stop.name(), 0.0))
+                    .orElse(0.0);
       }
       if (mass > 1e-9) {
         left.add(stop.withMass(mass));
@@ -87,14 +138,13 @@ final class Itineraries {
   }
 
   private List<List<Visit>> draw(List<Visit> common, boolean split, Set<String> optional) {
-    List<Flight> flights = problem.flights();
     List<List<Visit>> itinerary = new ArrayList<>();
     List<Integer> free = new ArrayList<>();
-    for (Flight flight : flights) {
-      if (regions(flight).isEmpty()) {
+    for (Errand errand : errands) {
+      if (errand.own().isEmpty()) {
         free.add(itinerary.size());
       }
-      itinerary.add(regions(flight).map(own -> Visit.of(own, problem.space(), 0)).orElse(common));
+      itinerary.add(errand.own().orElse(common));
     }
     if (split && free.size() > 1) {
       List<List<Visit>> shares = divide(common, free.size());
@@ -102,21 +152,22 @@ final class Itineraries {
       for (int agent : free) {
         List<Visit> nearest =
             Collections.min(
-                shares, Comparator.comparingDouble(share -> length(flights.get(agent), share)));
+                shares, Comparator.comparingDouble(share -> length(errands.get(agent), share)));
         itinerary.set(agent, shares.remove(shares.indexOf(nearest)));
       }
     }
-    for (int agent = 0; agent < flights.size(); agent++) {
-      Flight flight = flights.get(agent);
+    for (int agent = 0; agent < errands.size(); agent++) {
+      Errand errand = errands.get(agent);
       Visit handiest =
           Collections.min(
               itinerary.get(agent),
-              Comparator.comparingDouble(stop -> length(flight, List.of(stop))));
+              Comparator.comparingDouble(stop -> length(errand, List.of(stop))));
       List<Visit> kept =
           itinerary.get(agent).stream()
               .filter(stop -> stop.equals(handiest) || !optional.contains(stop.name()))
+              .filter(stop -> distance(errand.start(), stop.place()) < unreachable())
               .toList();
-      itinerary.set(agent, order(kept, flight.start(), flight.landing().orElse(null)));
+      itinerary.set(agent, order(kept, errand.start(), errand.landing()));
     }
     return itinerary;
   }
@@ -159,8 +210,8 @@ final class Itineraries {
           double[] after = j == tour.size() - 1 ? to : tour.get(j + 1).place();
           double[] head = tour.get(i).place();
           double[] tail = tour.get(j).place();
-          double now = Vectors.distance(before, head) + distance(tail, after);
-          if (Vectors.distance(before, tail) + distance(head, after) < now * (1 - 1e-9)) {
+          double now = distance(before, head) + distance(tail, after);
+          if (distance(before, tail) + distance(head, after) < now * (1 - 1e-9)) {
             Collections.reverse(tour.subList(i, j + 1));
             improving = true;
           }
@@ -172,21 +223,26 @@ final class Itineraries {
 
   private double squaredLengths(List<List<Visit>> itinerary) {
     return IntStream.range(0, itinerary.size())
-        .mapToDouble(i -> Math.pow(length(problem.flights().get(i), itinerary.get(i)), 2))
+        .mapToDouble(i -> Math.pow(length(errands.get(i), itinerary.get(i)), 2))
         .sum();
   }
 
-  private static double length(Flight flight, List<Visit> tour) {
+  private double length(Errand errand, List<Visit> tour) {
     double length = 0;
-    double[] here = flight.start();
+    double[] here = errand.start();
     for (Visit stop : tour) {
-      length += Vectors.distance(here, stop.place());
+      length += distance(here, stop.place());
       here = stop.place();
     }
-    return length + distance(here, flight.landing().orElse(null));
+    return length + distance(here, errand.landing());
   }
 
-  private static double distance(double[] from, double @Nullable [] to) {
-    return to == null ? 0 : Vectors.distance(from, to);
+  private double distance(double[] from, double @Nullable [] to) {
+    return to == null ? 0 : Math.min(unreachable(), metres[index(from)][index(to)]);
+  }
+
+  /** What stands for the metres to a place that is walled off. It is finite so that sums rank. */
+  private double unreachable() {
+    return 1e4 * side;
   }
 }

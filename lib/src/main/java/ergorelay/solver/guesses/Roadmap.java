@@ -2,7 +2,7 @@ package ergorelay.solver.guesses;
 
 import ergorelay.control.Airspace;
 import ergorelay.control.Obstacle;
-import ergorelay.ergodic.Space;
+import ergorelay.control.Problem;
 import ergorelay.ergodic.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,16 +10,24 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Short ways round obstacles, by A* search through a set of free points. A descent can slide a path
- * off a lone ball, but it cannot find the gap in a wall of them. Threads may share it.
+ * Short ways round obstacles, by A* search of a visibility graph on their corners. A descent can
+ * slide a path off a lone ball, but it cannot find the door in a wall. Threads may share it.
  */
 public final class Roadmap {
-  private static final int RANDOM_POINTS = 300;
+  /** Where a corner has too little room, its offset is halved up to so many times. */
+  private static final int HALVINGS = 7;
+
+  /** First guesses pass corners at this share of the space's longest side, where there is room. */
+  private static final double CORNER_ROOM = 0.02;
+
+  /** They keep this share of it, on top of the clearance. */
+  static final double LEAST_ROOM = 1e-4;
 
   private final List<Obstacle> obstacles;
   private final double margin;
@@ -37,7 +45,7 @@ public final class Roadmap {
     this.margin = margin;
     List<double[]> unseen = new ArrayList<>(candidates);
     points.addAll(origins);
-    for (int i = 0; i < points.size(); i++) {
+    for (int i = 0; i < points.size() && !unseen.isEmpty(); i++) {
       double[] from = points.get(i);
       Map<Boolean, List<double[]>> seen =
           unseen.stream().collect(Collectors.partitioningBy(point -> isFree(from, point)));
@@ -47,36 +55,74 @@ public final class Roadmap {
     sight = new byte[points.size()][points.size()];
   }
 
-  /** Through random points, which vary the ways from one guess to the next. */
-  static Roadmap random(Space space, List<Obstacle> obstacles, double[] origin, Random random) {
-    List<double[]> candidates = new ArrayList<>();
-    for (int i = 0; i < RANDOM_POINTS && !obstacles.isEmpty(); i++) {
-      double[] point = new double[space.dimension()];
-      Arrays.setAll(point, axis -> space.min(axis) + random.nextDouble() * space.size(axis));
-      candidates.add(point);
-    }
-    return new Roadmap(obstacles, 0, List.of(origin), candidates);
+  /** For the first guesses of a descent. */
+  static Roadmap of(Problem problem) {
+    double side = problem.space().longestSide();
+    return round(
+        problem.airspace(),
+        margin(problem, LEAST_ROOM * side),
+        problem.clearance() + CORNER_ROOM * side,
+        ends(problem));
+  }
+
+  /** The clearance and so many metres more, or less if a flight begins or ends nearer than that. */
+  public static double margin(Problem problem, double room) {
+    double clearance = problem.clearance();
+    // Off a corner, a station that has its clearance may not have it from either face.
+    return DoubleStream.of(clearance + room, clearance, clearance / 2)
+        .filter(
+            metres ->
+                ends(problem).stream()
+                    .allMatch(end -> isFree(problem.obstacles(), end, end, metres)))
+        .findFirst()
+        .orElse(0);
+  }
+
+  private static List<double[]> ends(Problem problem) {
+    return problem.flights().stream()
+        .flatMap(flight -> Stream.concat(Stream.of(flight.start()), flight.landing().stream()))
+        .toList();
   }
 
   /**
-   * A visibility graph on the obstacles' corners, which finds every door in the plane.
+   * The graph of an airspace, which finds every door in the plane.
    *
    * @param margin the metres that every way keeps from obstacles
-   * @param offset the metres, more than that, at which ways pass corners
+   * @param offset the metres, more than that, at which ways pass corners that have room for it
    */
   public static Roadmap round(
       Airspace airspace, double margin, double offset, List<double[]> origins) {
-    List<Obstacle> obstacles = airspace.obstacles();
-    List<double[]> corners =
-        obstacles.stream()
-            .flatMap(obstacle -> obstacle.waypoints(airspace.bounds(), offset).stream())
-            .filter(
-                point ->
-                    airspace.excess(point) == 0
-                        && obstacles.stream()
-                            .noneMatch(obstacle -> obstacle.blocks(point, point, margin)))
-            .toList();
-    return new Roadmap(obstacles, margin, origins, corners);
+    List<double[]> corners = new ArrayList<>();
+    for (Obstacle obstacle : airspace.obstacles()) {
+      corners.addAll(corners(obstacle, airspace, margin, offset - margin));
+    }
+    return new Roadmap(airspace.obstacles(), margin, origins, corners);
+  }
+
+  /** Each waypoint moves out from its corner until it has the room, or nears something else. */
+  private static List<double[]> corners(
+      Obstacle obstacle, Airspace airspace, double margin, double room) {
+    List<List<double[]>> rings = new ArrayList<>();
+    for (int halvings = HALVINGS; halvings >= 0; halvings--) {
+      rings.add(obstacle.waypoints(airspace.bounds(), margin + room / (1 << halvings)));
+    }
+    List<double[]> corners = new ArrayList<>();
+    for (int i = 0; i < rings.get(0).size(); i++) {
+      double[] best = null;
+      for (int ring = 0; ring <= HALVINGS; ring++) {
+        double[] point = rings.get(ring).get(i);
+        double spare = ring == 0 ? 0 : room / (2 << (HALVINGS - ring));
+        if (airspace.excess(point) > 0
+            || !isFree(airspace.obstacles(), point, point, margin + spare)) {
+          break;
+        }
+        best = point;
+      }
+      if (best != null) {
+        corners.add(best);
+      }
+    }
+    return corners;
   }
 
   /** Whether there is nothing to go round. */
@@ -101,65 +147,110 @@ public final class Roadmap {
     if (isFree(from, to)) {
       return List.of(to);
     }
-    // The nodes are the points, and then the goal. A node's last leg is checked only when its turn
-    // comes.
-    int goal = points.size();
-    int[] previous = new int[goal + 1];
-    boolean[] done = new boolean[goal + 1];
-    PriorityQueue<Step> open = new PriorityQueue<>(Comparator.comparingDouble(Step::estimate));
-    expand(-1, from, 0, to, done, open);
-    while (!open.isEmpty() && !done[goal]) {
-      Step step = open.remove();
-      if (!done[step.to()] && sees(step.from(), step.to(), from, to)) {
-        done[step.to()] = true;
-        previous[step.to()] = step.from();
-        if (step.to() < goal) {
-          expand(step.to(), points.get(step.to()), step.distance(), to, done, open);
-        }
-      }
-    }
+    Search search = new Search(from, to);
     List<double[]> corners = new ArrayList<>(List.of(to));
-    for (int node = done[goal] ? previous[goal] : -1; node >= 0; node = previous[node]) {
+    for (int node = search.last; node >= 0; node = search.previous[node]) {
       corners.add(0, points.get(node));
     }
     return corners;
   }
 
-  /**
-   * A leg that may be taken, with the metres to its end, and those plus the straight line on to the
-   * goal.
-   */
-  private record Step(int from, int to, double distance, double estimate) {}
-
-  private void expand(
-      int node,
-      double[] here,
-      double distance,
-      double[] goal,
-      boolean[] done,
-      PriorityQueue<Step> open) {
-    for (int next = 0; next < done.length; next++) {
-      boolean isPoint = next < points.size();
-      if (!done[next] && !(node >= 0 && isPoint && sight[node][next] < 0)) {
-        double[] there = isPoint ? points.get(next) : goal;
-        double through = distance + Vectors.distance(here, there);
-        open.add(new Step(node, next, through, through + Vectors.distance(there, goal)));
+  /** The metres along the shortest way between each two places. Infinite where there is none. */
+  double[][] distances(List<double[]> places) {
+    double[][] metres = new double[places.size()][places.size()];
+    double[][] inSight = places.stream().map(this::inSight).toArray(double[][]::new);
+    for (int i = 0; i < metres.length; i++) {
+      double[] toPoints = null;
+      for (int j = 0; j < i; j++) {
+        double least = Vectors.distance(places.get(i), places.get(j));
+        if (!isFree(places.get(i), places.get(j))) {
+          toPoints = toPoints == null ? new Search(places.get(i), null).metres : toPoints;
+          least = Double.POSITIVE_INFINITY;
+          for (int node = 0; node < toPoints.length; node++) {
+            least = Math.min(least, toPoints[node] + inSight[j][node]);
+          }
+        }
+        metres[i][j] = least;
+        metres[j][i] = least;
       }
+    }
+    return metres;
+  }
+
+  /** The metres to each point of the graph, or infinity to those that are hidden. */
+  private double[] inSight(double[] place) {
+    double[] metres = new double[points.size()];
+    Arrays.setAll(
+        metres,
+        node ->
+            isFree(place, points.get(node))
+                ? Vectors.distance(place, points.get(node))
+                : Double.POSITIVE_INFINITY);
+    return metres;
+  }
+
+  /** A* search to a goal, or with none Dijkstra's to every point. */
+  private final class Search {
+    final double[] metres;
+    final int[] previous = new int[points.size()];
+
+    /** The point from which the goal is reached, or -1. */
+    int last = -1;
+
+    Search(double[] from, double @Nullable [] goal) {
+      metres = inSight(from);
+      Arrays.fill(previous, -1);
+      // A point that is done has an infinite estimate.
+      double[] estimates = new double[metres.length];
+      Arrays.setAll(estimates, i -> goal == null ? 0 : Vectors.distance(points.get(i), goal));
+      for (int node = nearest(estimates); node >= 0; node = nearest(estimates)) {
+        if (goal != null && isFree(points.get(node), goal)) {
+          last = node;
+          return;
+        }
+        estimates[node] = Double.POSITIVE_INFINITY;
+        for (int next = 0; next < metres.length; next++) {
+          if (sight[node][next] >= 0 && Double.isFinite(estimates[next])) {
+            double through = metres[node] + Vectors.distance(points.get(node), points.get(next));
+            if (through < metres[next] && sees(node, next)) {
+              metres[next] = through;
+              previous[next] = node;
+            }
+          }
+        }
+      }
+    }
+
+    private int nearest(double[] estimates) {
+      int nearest = -1;
+      double least = Double.POSITIVE_INFINITY;
+      for (int node = 0; node < metres.length; node++) {
+        if (metres[node] + estimates[node] < least) {
+          least = metres[node] + estimates[node];
+          nearest = node;
+        }
+      }
+      return nearest;
     }
   }
 
-  private boolean sees(int node, int next, double[] start, double[] goal) {
-    if (node < 0 || next == points.size()) {
-      return isFree(
-          node < 0 ? start : points.get(node), next == points.size() ? goal : points.get(next));
-    }
+  private boolean sees(int node, int next) {
     if (sight[node][next] == 0) {
-      sight[node][next] = (byte) (isFree(points.get(node), points.get(next)) ? 1 : -1);
+      // Always in one direction, so that rounding cannot make the answer depend on who asks first.
+      boolean free = isFree(points.get(Math.min(node, next)), points.get(Math.max(node, next)));
+      sight[node][next] = (byte) (free ? 1 : -1);
+      sight[next][node] = sight[node][next];
     }
     return sight[node][next] > 0;
   }
 
   public boolean isFree(double[] from, double[] to) {
+    return isFree(obstacles, from, to, margin);
+  }
+
+  /** Whether a leg keeps so many metres from all of some obstacles. */
+  public static boolean isFree(
+      List<Obstacle> obstacles, double[] from, double[] to, double margin) {
     for (Obstacle obstacle : obstacles) {
       if (obstacle.blocks(from, to, margin)) {
         return false;

@@ -39,6 +39,11 @@ public final class Lagrangian {
     return point.cost + measure(point, Penalty::merit).sum();
   }
 
+  /** Whether a step to a point would break an interior constraint that is met. */
+  boolean forbids(Point point) {
+    return measure(point, (penalty, g) -> penalty.forbids(g) ? 1 : 0).sum() > 0;
+  }
+
   /** The worst constraint's, in tolerances. */
   double violation(Point point) {
     return measure(point, Penalty::violation).max().orElse(0);

@@ -25,6 +25,11 @@ final class LocalTerms {
 
   private static final double FIRST_BARRIER = 0.1;
 
+  /** The same for an interior constraint, whose weight must hold it to within its tolerance. */
+  private static final double INTERIOR_WEIGHT = 100;
+
+  private static final double INTERIOR_BARRIER = 0.3;
+
   private final TermDerivatives[] costs;
   private final TermDerivatives[] constraints;
 
@@ -51,18 +56,27 @@ final class LocalTerms {
     for (int i = 0; i < penalties.length; i++) {
       Constraint c = program.constraints().get(i);
       penalties[i] = new Penalty[c.term().rows()];
-      Arrays.setAll(
-          penalties[i],
-          row ->
-              new Penalty(
-                      c.kind(),
-                      c.sense() == Constraint.Sense.ZERO,
-                      c.term().repeats(),
-                      c.tolerances().get(row),
-                      FIRST_WEIGHT * perKnot / Math.pow(c.scales().get(row), 2),
-                      FIRST_BARRIER * perKnot)
-                  .startingAt(c.sense() == Constraint.Sense.NARROW ? pull : 0));
+      Arrays.setAll(penalties[i], row -> penalty(c, row, perKnot, pull));
     }
+  }
+
+  private static Penalty penalty(Constraint c, int row, double perKnot, double pull) {
+    double scale = c.scales().get(row);
+    double tolerance = c.tolerances().get(row);
+    boolean interior = c.sense() == Constraint.Sense.INTERIOR;
+    Penalty penalty =
+        new Penalty(
+            c.kind(),
+            c.sense() == Constraint.Sense.ZERO,
+            c.term().repeats(),
+            tolerance,
+            interior
+                ? INTERIOR_WEIGHT * perKnot / (scale * tolerance)
+                : FIRST_WEIGHT * perKnot / Math.pow(scale, 2),
+            (interior ? INTERIOR_BARRIER : FIRST_BARRIER) * perKnot);
+    return interior
+        ? penalty.interior(scale)
+        : penalty.startingAt(c.sense() == Constraint.Sense.NARROW ? pull : 0);
   }
 
   List<Term> terms() {

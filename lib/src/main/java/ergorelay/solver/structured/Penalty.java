@@ -35,7 +35,7 @@ public final class Penalty {
   private final double tolerance;
   private final double firstWeight;
   private final double firstBarrier;
-  private final double reach;
+  private double reach;
   private final double[] multipliers;
 
   /**
@@ -49,6 +49,9 @@ public final class Penalty {
   private double weight;
   private double barrier;
   private boolean broken;
+
+  /** Which repeats are met, and must stay so. Empty unless the row is an interior one. */
+  private boolean[] inside = {};
 
   Penalty(
       String kind, boolean equality, int repeats, double tolerance, double weight, double barrier) {
@@ -79,6 +82,27 @@ public final class Penalty {
     return this;
   }
 
+  /**
+   * For an interior-point row: its barrier acts from the start, on the repeats within a reach of
+   * their limit, and no step may break a repeat that is met.
+   */
+  Penalty interior(double within) {
+    reach = within;
+    broken = true;
+    inside = new boolean[multipliers.length];
+    return this;
+  }
+
+  /** Whether a step to these values would break a repeat that has to stay met. */
+  boolean forbids(double[] g) {
+    for (int i = 0; i < inside.length; i++) {
+      if (inside[i] && g[i] > tolerance) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Takes over what was learnt of the same row on fewer knots. */
   void inherit(Penalty coarse) {
     // More knots bring fresh defects, which a stiff weight would force out at any price.
@@ -106,6 +130,9 @@ public final class Penalty {
   boolean activate(double[] g) {
     for (int i = 0; i < g.length && !broken; i++) {
       broken = g[i] > 0;
+    }
+    for (int i = 0; i < inside.length; i++) {
+      inside[i] = g[i] <= tolerance;
     }
     boolean any = false;
     for (int i = 0; i < g.length && broken; i++) {

@@ -149,8 +149,8 @@ final class TrustRegion {
 
   /** Moves the trial point. The gain is NaN where the problem is not defined. */
   private double gainOf(double[] move) {
-
     trial.moveTo(Vectors.plus(here.z, 1, move));
-    return merit - lagrangian.merit(trial);
+    double gain = merit - lagrangian.merit(trial);
+    return gain > 0 && lagrangian.forbids(trial) ? 0 : gain;
   }
 }
