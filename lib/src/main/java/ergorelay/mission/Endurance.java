@@ -7,6 +7,7 @@ import ergorelay.mission.rotation.DryRun;
 import ergorelay.mission.rotation.FleetSizing;
 import ergorelay.mission.rotation.Rotation;
 import ergorelay.mission.rotation.RotationSearch;
+import ergorelay.mission.rotation.Turns;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,10 +70,12 @@ public final class Endurance implements Timeline {
     RotationSearch.Order whole = orderThrough(stageEnds);
     boolean ownTimes =
         scenario.height().isPresent() || scenario.shortestSortie() < scenario.horizon();
+    // Taking turns shortens sorties a little, which only seldom wins another horizon.
     Optional<DryRun> dryRun =
-        ownTimes && !whole.endless()
-            ? Optional.of(DryRun.of(scenario, whole.teams(), usualPaths))
-            : Optional.empty();
+        Optional.of(whole)
+            .filter(found -> !found.endless() && (ownTimes || Turns.mayBeNeeded(scenario)))
+            .map(found -> DryRun.of(scenario, found.teams(), usualPaths))
+            .filter(run -> ownTimes || run.order().teams().size() > whole.teams().size());
     order = dryRun.map(DryRun::order).orElse(whole);
     Scenario last = scenario.at(Arrays.stream(stageEnds).max().orElse(0));
     FleetSizing sizing = new FleetSizing(last, FleetState.of(scenario), usualPaths);

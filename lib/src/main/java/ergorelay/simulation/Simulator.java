@@ -56,7 +56,7 @@ public final class Simulator {
     cautious =
         scenario.toBuilder()
             .wind(forecast)
-            .shortestSortie(scenario.shortestSortie())
+            .shortestSortie(shortestSortie(scenario.toBuilder().wind(forecast).build()))
             .separation(scenario.separation() > 0 ? scenario.separation() + 2 * margin : 0)
             .clearance(scenario.clearance() + margin)
             .step(scenario.step())
@@ -84,6 +84,16 @@ public final class Simulator {
         agent.name(),
         left);
     return agent.withMaxSpeed(left);
+  }
+
+  /** Where the wind costs charge, a horizon that calm air allows may have to end early. */
+  private static double shortestSortie(Scenario windy) {
+    boolean costly =
+        windy.overheads().windSpeed() > 0
+            && windy.agents().stream().anyMatch(agent -> agent.battery().speedCurrent() > 0);
+    return costly
+        ? windy.givenShortestSortie().orElse(windy.horizon() / 2)
+        : windy.shortestSortie();
   }
 
   private static boolean steersVelocity(Agent agent) {

@@ -4,14 +4,12 @@ import ergorelay.battery.BatteryState;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Scenario;
-import ergorelay.mission.Station;
 import ergorelay.mission.loop.AgentState;
 import ergorelay.mission.loop.FleetState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * Chooses who flies, horizon after horizon. It keeps to one order while the charges go as
@@ -55,7 +53,7 @@ public final class TeamChooser {
       RotationSearch.Order best = rotation.order(goal);
       inTurn = false;
       // Taking turns costs time aloft, so it is only for a mission that it makes longer.
-      if (!best.endless() && best.teams().size() < goal && hasCloseStations(scenario)) {
+      if (!best.endless() && best.teams().size() < goal && Turns.mayBeNeeded(scenario)) {
         Rotation freer = Rotation.inTurn(scenario, fleet, usualPaths);
         RotationSearch.Order other = freer.order(goal);
         inTurn =
@@ -72,17 +70,6 @@ public final class TeamChooser {
     return teams.isEmpty()
         ? new Choice(rotation.shortTeams(wanted), rotation.objection())
         : new Choice(teams, "");
-  }
-
-  private static boolean hasCloseStations(Scenario scenario) {
-    List<Station> stations = scenario.stations();
-    return scenario.aloft() > 1
-        && IntStream.range(0, stations.size())
-            .anyMatch(
-                i ->
-                    stations.subList(0, i).stream()
-                        .anyMatch(
-                            other -> other.distanceTo(stations.get(i)) < scenario.separation()));
   }
 
   /** Later sorties are expected to draw as much current as these would. */

@@ -5,8 +5,10 @@ import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.Station;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Take-offs, or landings, that take turns on stations closer together than the separation. */
 public final class Turns {
@@ -35,6 +37,18 @@ public final class Turns {
    */
   public static boolean arePossible(Scenario scenario) {
     return scenario.space().dimension() < 3 && scenario.planner() != Planner.FEEDBACK;
+  }
+
+  /** Whether a team could stand on stations closer than the separation. */
+  public static boolean mayBeNeeded(Scenario scenario) {
+    List<Station> stations = scenario.stations();
+    return scenario.aloft() > 1
+        && IntStream.range(0, stations.size())
+            .anyMatch(
+                i ->
+                    stations.subList(0, i).stream()
+                        .anyMatch(
+                            other -> other.distanceTo(stations.get(i)) < scenario.separation()));
   }
 
   /** The seconds that the slowest of some agents needs to get clear of a station from rest. */

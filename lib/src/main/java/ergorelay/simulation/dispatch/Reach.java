@@ -60,8 +60,18 @@ record Reach(Routes routes, WayHome wayHome) {
   List<AgentState> lacking(FleetState fleet) {
     return fleet.all(Activity.SEARCHING).stream()
         .filter(agent -> routes.knotsUntil(fleet, agent.route().orElseThrow().start()) <= 0)
-        .filter(agent -> affordableLegs(fleet, agent) < legsLeft(fleet, agent))
+        .filter(
+            agent ->
+                !hasPlenty(fleet, agent) && affordableLegs(fleet, agent) < legsLeft(fleet, agent))
         .toList();
+  }
+
+  /** A quick test that spares most agents a look at their whole route. */
+  private boolean hasPlenty(FleetState fleet, AgentState agent) {
+    double doubt = DEVIATIONS_FROM_EMPTY * agent.estimate().deviation();
+    double seconds =
+        budget(agent, shown(agent), doubt).range(routes.stage().agent(agent.name()).maxSpeed());
+    return seconds >= legsLeft(fleet, agent) * routes.step() + routes.stage().overheads().landing();
   }
 
   private Battery battery(AgentState agent) {

@@ -122,7 +122,8 @@ public final class Replanner implements Dispatcher {
     disturbed |= !team.stream().allMatch(agent -> routes.isOnRoute(fleet, agent));
     if (team.isEmpty()
         || !fleet.all(Activity.RETURNING).isEmpty()
-        || Routes.movable(routes.ahead(fleet)).isEmpty()) {
+        || team.stream()
+            .allMatch(agent -> routes.knotsUntil(fleet, agent.route().orElseThrow().end()) < 2)) {
       return fleet;
     }
     if (fleet.site().events() > eventsAnswered) {
