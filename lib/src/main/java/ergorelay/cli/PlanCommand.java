@@ -7,6 +7,7 @@ import ergorelay.mission.Mission;
 import ergorelay.mission.Outcome;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.advice.Warnings;
 import ergorelay.plot.Plots;
 import ergorelay.plot.Table;
 import ergorelay.search.Findings;
@@ -94,6 +95,8 @@ final class PlanCommand implements Callable<Integer> {
         "%s: --baselines needs a sensor.radius",
         file);
     OutputFiles.makeFolder(folder);
+    List<String> early = Warnings.before(scenario);
+    early.forEach(err::println);
     err.println("planning " + scenario);
     Mission mission =
         Inputs.blaming(
@@ -106,6 +109,10 @@ final class PlanCommand implements Callable<Integer> {
                       horizon.faults().forEach(fault -> err.println("  warning: " + fault));
                     },
                     Progress.every(SECONDS_BETWEEN_REPORTS, step -> err.println("  " + step))));
+    if (mission.outcome() == Outcome.NO_PLAN || mission.outcome() == Outcome.CANNOT_FLY) {
+      err.println("horizon " + mission.horizons().size() + " has no plan; trying changes");
+    }
+    List<String> advice = mission.advice();
     List<Findings> findings = findings(mission, err);
     loading.join();
     Results.write(mission, folder, stage -> drawCharts(mission, findings, stage));
@@ -131,8 +138,10 @@ final class PlanCommand implements Callable<Integer> {
           "note: the space, obstacles and separation are checked along straight legs between knots; the dynamics curve up to %.2g m away from those%n",
           deviation);
     }
+    mission.warnings().stream().skip(early.size()).forEach(err::println);
     if (mission.outcome() != Outcome.COMPLETE) {
       err.println("error: " + file + ": " + mission.reason());
+      advice.forEach(change -> err.println("advice: " + change));
       err.println(mission.horizons().size() + " horizons are kept in " + folder);
     }
     return switch (mission.outcome()) {

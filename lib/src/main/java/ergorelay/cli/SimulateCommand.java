@@ -5,6 +5,7 @@ import ergorelay.io.OutputFolder;
 import ergorelay.io.Scenarios;
 import ergorelay.io.Simulations;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.advice.Warnings;
 import ergorelay.plot.Plots;
 import ergorelay.plot.Table;
 import ergorelay.simulation.Simulation;
@@ -69,6 +70,7 @@ final class SimulateCommand implements Callable<Integer> {
     search.check(scenario);
     OutputFiles.makeFolder(folder);
     PrintWriter err = spec.commandLine().getErr();
+    Warnings.before(scenario).forEach(err::println);
     err.println("simulating " + scenario);
     Simulation simulation =
         Inputs.blaming(
@@ -79,6 +81,7 @@ final class SimulateCommand implements Callable<Integer> {
     simulation
         .notes()
         .forEach(note -> err.printf(Locale.ROOT, "%8.1f s  %s%n", note.time(), note.text()));
+    Warnings.ofFlown(simulation).forEach(err::println);
     OutputFolder.replace(
         folder,
         "mission\\.gif|" + SearchFlags.FILES,

@@ -3,6 +3,9 @@ package ergorelay.mission;
 import ergorelay.ergodic.FourierBasis;
 import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Vectors;
+import ergorelay.mission.advice.Advice;
+import ergorelay.mission.advice.Warnings;
+import ergorelay.mission.planning.SolutionCache;
 import ergorelay.search.Findings;
 import ergorelay.solver.Progress;
 import java.util.HashMap;
@@ -11,7 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario planned horizon by horizon. Figures over no horizons are NaN. */
@@ -20,9 +25,18 @@ public final class Mission implements Timeline {
   private final List<Horizon> horizons;
   private final Outcome outcome;
   private final String reason;
+  private final Supplier<Advice> adviser;
   private @Nullable Findings findings;
+  private @Nullable Advice advice;
+  private @Nullable List<String> warnings;
 
-  Mission(Scenario scenario, List<Horizon> horizons, Outcome outcome, String reason) {
+  Mission(
+      Scenario scenario,
+      List<Horizon> horizons,
+      Outcome outcome,
+      String reason,
+      Supplier<Advice> adviser) {
+    this.adviser = adviser;
     this.scenario = scenario;
     this.horizons = List.copyOf(horizons);
     this.outcome = outcome;
@@ -42,7 +56,7 @@ public final class Mission implements Timeline {
   /** Plans, and also tells of each of the solver's steps. See {@link Progress#every}. */
   public static Mission plan(
       Scenario scenario, Consumer<? super Horizon> progress, Consumer<Progress> steps) {
-    return new MissionPlanner(scenario, steps).plan(progress);
+    return new MissionPlanner(scenario, new SolutionCache(), steps).plan(progress);
   }
 
   @Override
@@ -69,6 +83,41 @@ public final class Mission implements Timeline {
   /** At which horizon planning stopped, and why. Empty for a complete mission. */
   public String reason() {
     return reason;
+  }
+
+  /**
+   * After a refusal, a sentence for each change to the scenario with which a plan was then found.
+   * The first call plans those, which may take a few times as long as the mission did.
+   */
+  public List<String> advice() {
+    return tried().sentences();
+  }
+
+  /**
+   * If the solver found no plan, a looser γ with which it did. {@link #advice} says for how many
+   * horizons, and shares its cost.
+   */
+  public OptionalDouble suggestedGamma() {
+    return tried().gamma();
+  }
+
+  private synchronized Advice tried() {
+    Advice found = advice == null ? adviser.get() : advice;
+    advice = Thread.currentThread().isInterrupted() ? advice : found;
+    return found;
+  }
+
+  /**
+   * A sentence for each thing that breaks no constraint, but may not be what was meant, such as a
+   * plan that sits still. Each begins with "warning: " or "note: ".
+   */
+  public synchronized List<String> warnings() {
+    List<String> found =
+        warnings == null
+            ? Stream.concat(Warnings.before(scenario).stream(), Warnings.of(this).stream()).toList()
+            : warnings;
+    warnings = Thread.currentThread().isInterrupted() ? warnings : found;
+    return found;
   }
 
   /** Whether the mission is complete and every horizon passed the check of every constraint. */

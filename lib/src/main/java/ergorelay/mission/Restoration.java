@@ -6,6 +6,7 @@ import ergorelay.control.Problem;
 import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
+import ergorelay.mission.advice.Advice;
 import ergorelay.mission.loop.FleetState;
 import ergorelay.mission.loop.IdealPlant;
 import ergorelay.mission.planning.HorizonPlan;
@@ -128,7 +129,7 @@ public final class Restoration {
     return Math.abs(written - exact) < ROUNDING ? exact : written;
   }
 
-  public Mission finish(Outcome outcome, String reason) {
+  public Mission finish(Outcome outcome, String reason, Advice advice) {
     Require.that(
         outcome == Outcome.COMPLETE
             ? horizons.size() == scenario.horizons()
@@ -138,7 +139,7 @@ public final class Restoration {
         outcome,
         horizons.size(),
         scenario.horizons());
-    return new Mission(scenario, horizons, outcome, reason);
+    return new Mission(scenario, horizons, outcome, reason, () -> advice);
   }
 
   private static Motion motion(Flight flight, Stored stored, double duration) {

@@ -2,7 +2,6 @@ package ergorelay.simulation;
 
 import ergorelay.control.Problem;
 import ergorelay.ergodic.Trajectory;
-import ergorelay.ergodic.Vectors;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Planner;
@@ -14,9 +13,9 @@ import ergorelay.simulation.dispatch.FixedPlan;
 import ergorelay.simulation.dispatch.Replanner;
 import ergorelay.simulation.plant.SimulatedPlant;
 import ergorelay.simulation.plant.Trace;
+import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
@@ -28,11 +27,8 @@ import org.jspecify.annotations.Nullable;
  * Threads may share it.
  */
 public final class Simulator {
-
-  /** Plans leave airspeed in hand for so many deviations of gust. */
-  private static final double GUSTS_IN_HAND = 2;
-
   private final Scenario scenario;
+  private final Margins margins;
 
   /** The scenario as it is planned: for the steady wind, slower, and with margins. */
   private final Scenario cautious;
@@ -50,50 +46,8 @@ public final class Simulator {
         "simulation",
         "a simulation needs the structured solver or a baseline, and takes neither least_time nor optimised weights");
     Trace.requireRoom(scenario);
-    double margin = scenario.conditions().margin();
-    double[] forecast = scenario.wind().length > 0 ? scenario.wind() : scenario.trueWind();
-    List<Agent> slowed = scenario.agents().stream().map(agent -> slowed(agent, forecast)).toList();
-    cautious =
-        scenario.toBuilder()
-            .wind(forecast)
-            .shortestSortie(shortestSortie(scenario.toBuilder().wind(forecast).build()))
-            .separation(scenario.separation() > 0 ? scenario.separation() + 2 * margin : 0)
-            .clearance(scenario.clearance() + margin)
-            .step(scenario.step())
-            .agents(slowed)
-            .build();
-  }
-
-  private Agent slowed(Agent agent, double[] forecast) {
-    double[] wind = scenario.trueWind();
-    double unforeseen = Vectors.distance(wind, Arrays.copyOf(forecast, wind.length));
-    double steady = Vectors.norm(forecast) + unforeseen;
-    double gusts = GUSTS_IN_HAND * scenario.conditions().gust();
-    Require.that(
-        steady + gusts < agent.maxSpeed(),
-        "simulation.wind",
-        "the wind and two deviations of gust make %.3g m/s, and %s can only fly at %.3g m/s",
-        steady + gusts,
-        agent.name(),
-        agent.maxSpeed());
-    double left = agent.maxSpeed() - unforeseen - gusts;
-    Require.that(
-        agent.vehicle().minSpeed() < left,
-        "simulation.gust",
-        "with speed in hand for gusts, %s is left %.3g m/s, which is under its min_speed",
-        agent.name(),
-        left);
-    return agent.withMaxSpeed(left);
-  }
-
-  /** Where the wind costs charge, a horizon that calm air allows may have to end early. */
-  private static double shortestSortie(Scenario windy) {
-    boolean costly =
-        windy.overheads().windSpeed() > 0
-            && windy.agents().stream().anyMatch(agent -> agent.battery().speedCurrent() > 0);
-    return costly
-        ? windy.givenShortestSortie().orElse(windy.horizon() / 2)
-        : windy.shortestSortie();
+    margins = new Margins(scenario);
+    cautious = margins.cautious();
   }
 
   private static boolean steersVelocity(Agent agent) {
@@ -123,13 +77,23 @@ public final class Simulator {
                 agent.name()
                     + " is flown and replanned as a single integrator, with no limit but its speed")
         .forEach(text -> notes.add(new Simulation.Note(0, text)));
+    margins.notes().forEach(text -> notes.add(new Simulation.Note(0, text)));
+    Consumer<Simulation.Note> explained =
+        note -> notes.add(new Simulation.Note(note.time(), margins.explain(note.text())));
     Dispatcher dispatcher =
         scenario.conditions().isReplanning()
-            ? new Replanner(cautious, plans, notes::add, observer)
-            : new FixedPlan(fixedPlan(), notes::add);
+            ? new Replanner(cautious, plans, explained, observer)
+            : new FixedPlan(fixedPlan(), explained);
     SimulatedPlant plant = new SimulatedPlant(scenario, cautious.overheads(), seed, notes::add);
-    MissionLoop.run(
-        scenario.horizons(), dispatcher, plant, fleet -> progress.accept(fleet.horizon() - 1));
+    try {
+      MissionLoop.run(
+          scenario.horizons(), dispatcher, plant, fleet -> progress.accept(fleet.horizon() - 1));
+    } catch (InvalidValueException refused) {
+      // The launch knows only the cautious scenario.
+      throw refused.key().equals("simulation")
+          ? new InvalidValueException(refused.key(), margins.explainAndTry(refused.reason()))
+          : refused;
+    }
     requireNoInterrupt();
     return plant.finish(notes);
   }

@@ -13,6 +13,7 @@ import ergorelay.mission.Mission;
 import ergorelay.mission.Outcome;
 import ergorelay.mission.Restoration;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.advice.Advice;
 import ergorelay.solver.Status;
 import ergorelay.validation.Require;
 import java.nio.file.Path;
@@ -132,8 +133,15 @@ public final class ResultReader {
       index++;
     }
     paths.requireEnd();
+    List<String> sentences = new ArrayList<>();
+    root.path("advice").forEach(sentence -> sentences.add(sentence.asText()));
+    JsonNode gamma = root.path("suggested_gamma");
     return restoration.finish(
-        named(Outcome.values(), root, "outcome"), root.path("reason").asText());
+        named(Outcome.values(), root, "outcome"),
+        root.path("reason").asText(),
+        new Advice(
+            List.copyOf(sentences),
+            gamma.isNumber() ? OptionalDouble.of(gamma.asDouble()) : OptionalDouble.empty()));
   }
 
   private Restoration.Stored sortie(int horizon, JsonNode node) {

@@ -30,6 +30,9 @@ public final class Summary {
         .put("feasible", mission.isFeasible())
         .put("horizons_requested", mission.scenario().horizons())
         .put("horizons_planned", mission.horizons().size());
+    mission.advice().forEach(root.putArray("advice")::add);
+    mission.suggestedGamma().ifPresent(gamma -> root.put("suggested_gamma", gamma));
+    mission.warnings().forEach(root.putArray("warnings")::add);
     putFigure(root, "mean_metric", mission.meanMetric());
     putFigure(root, "mission_metric", mission.missionMetric());
     putFigure(root, "mean_effort", mission.meanEffort());

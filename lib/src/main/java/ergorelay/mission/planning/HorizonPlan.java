@@ -5,7 +5,6 @@ import ergorelay.mission.Activity;
 import ergorelay.mission.Outcome;
 import ergorelay.mission.loop.Command;
 import ergorelay.mission.rotation.Assignment;
-import ergorelay.mission.rotation.Rotation;
 import ergorelay.solver.Solution;
 import ergorelay.solver.Status;
 import java.util.List;
@@ -16,35 +15,29 @@ import java.util.stream.IntStream;
  * What came of planning one horizon.
  *
  * @param outcome complete if the team can fly the solution
- * @param reason why not, in words that follow "horizon N"
+ * @param objection why no team can take off, if so
  * @param start the mission's seconds at which the solution's problem starts
- * @param solution empty if no team could take off
+ * @param solution or the nearest miss; empty if nothing was solved
  */
 public record HorizonPlan(
     Outcome outcome,
-    String reason,
+    String objection,
     List<Assignment> team,
     double start,
     Optional<Solution> solution) {
   static HorizonPlan of(List<Assignment> team, double start, Solution solution) {
-    if (solution.isFeasible() || solution.status() == Status.STEERED) {
-      return new HorizonPlan(Outcome.COMPLETE, "", team, start, Optional.of(solution));
-    }
-    String reason =
-        ": the solver found no feasible plan for "
-            + Rotation.names(team.stream().map(Assignment::agent).toList())
-            + " (status "
-            + solution.status()
-            + ")"
-            + (solution.faults().isEmpty()
-                ? ""
-                : ". In the nearest miss " + String.join("; ", solution.faults()));
-    return new HorizonPlan(Outcome.NO_PLAN, reason, team, start, Optional.of(solution));
+    boolean flies = solution.isFeasible() || solution.status() == Status.STEERED;
+    return new HorizonPlan(
+        flies ? Outcome.COMPLETE : Outcome.NO_PLAN, "", team, start, Optional.of(solution));
   }
 
   static HorizonPlan cannotFly(String objection) {
-    return new HorizonPlan(
-        Outcome.CANNOT_FLY, " cannot be flown: " + objection, List.of(), 0, Optional.empty());
+    return new HorizonPlan(Outcome.CANNOT_FLY, objection, List.of(), 0, Optional.empty());
+  }
+
+  /** This failure of a short sortie, where an objection rules out a whole horizon. */
+  HorizonPlan despite(String objection) {
+    return new HorizonPlan(Outcome.CANNOT_FLY, objection, team, start, solution);
   }
 
   public boolean canBeFlown() {

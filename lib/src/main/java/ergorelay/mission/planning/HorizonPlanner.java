@@ -21,6 +21,7 @@ import ergorelay.solver.Solver;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -84,7 +85,7 @@ public final class HorizonPlanner {
   }
 
   /**
-   * The plan of the first team that has one, or else the first team's failure.
+   * The plan of the first team that has one, or else the fastest team's failure.
    *
    * @param stage the scenario as it stands now, with only the agents that may fly
    */
@@ -109,11 +110,13 @@ public final class HorizonPlanner {
     if (failed.isEmpty()) {
       return HorizonPlan.cannotFly(choice.objection());
     }
-    return choice.objection().isEmpty()
-        ? failed.get(0)
-        : HorizonPlan.cannotFly(
-            choice.objection()
-                + ", and no plan was found for a sortie as short as the charge allows");
+    // The fastest team has the most to say of what can be planned.
+    HorizonPlan nearest =
+        Collections.max(
+            failed,
+            Comparator.comparingDouble(
+                plan -> plan.team().stream().mapToDouble(one -> one.agent().maxSpeed()).sum()));
+    return choice.objection().isEmpty() ? nearest : nearest.despite(choice.objection());
   }
 
   private HorizonPlan cheapest(Scenario stage, FleetState fleet, List<List<Assignment>> ways) {
@@ -186,7 +189,7 @@ public final class HorizonPlanner {
   private static String noTime(Scenario stage, List<Assignment> team) {
     return String.format(
         Locale.ROOT,
-        "%s would take turns on stations closer than the separation of %.3g m, which leaves no time to fly; raise mission.horizon, or lower mission.separation",
+        "%s would take turns on stations closer than mission.separation = %.3g m, which leaves no time to fly in mission.horizon",
         Rotation.names(team.stream().map(Assignment::agent).toList()),
         stage.separation());
   }

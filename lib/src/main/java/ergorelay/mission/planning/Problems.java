@@ -123,7 +123,7 @@ public final class Problems {
   }
 
   /** The optimiser that a scenario names, with its settings. */
-  static Optimiser optimiser(Scenario scenario) {
+  public static Optimiser optimiser(Scenario scenario) {
     Optimiser optimiser =
         scenario.planner() == Planner.IPOPT ? new IpoptSolver() : new StructuredSolver();
     return optimiser

@@ -26,6 +26,9 @@ import java.util.stream.IntStream;
  * job together, unless another team lets the mission go on for longer.
  */
 public final class Rotation {
+  /** An objection tells the charge of no more agents than this. */
+  private static final int MOST_NAMED = 4;
+
   private final Scenario scenario;
   private final FleetState fleet;
 
@@ -139,18 +142,43 @@ public final class Rotation {
 
   /** Why the fullest agents cannot fly, once {@link #teams} has found none. */
   public String objection() {
-    long ready = scenario.agents().stream().filter(this::isReady).count();
-    return ready >= scenario.aloft()
-        ? teamRules.objection()
-        : String.format(
-            Locale.ROOT,
-            "%d must be aloft, but %d would last the horizon within the battery's limits (%s)",
-            scenario.aloft(),
-            ready,
-            scenario.agents().stream()
-                .filter(agent -> !isReady(agent))
-                .map(agent -> agent.name() + " " + budget(agent).shortfall(scenario.horizon()))
-                .collect(Collectors.joining(", ")));
+    List<Agent> weak = scenario.agents().stream().filter(agent -> !isReady(agent)).toList();
+    int ready = scenario.agents().size() - weak.size();
+    if (ready >= scenario.aloft()) {
+      return teamRules.objection();
+    }
+    boolean runDown = fleet.horizon() > 0;
+    return String.format(
+        Locale.ROOT,
+        "a whole mission.horizon is impossible on the charge %s: %d must be aloft, but %d would last within the battery's limits (%s%s). %s. No sortie under mission.shortest_sortie = %.4g s is flown",
+        runDown ? "that is left" : "at hand",
+        scenario.aloft(),
+        ready,
+        weak.stream()
+            .limit(MOST_NAMED)
+            .map(agent -> agent.name() + " " + budget(agent).shortfall(scenario.horizon()))
+            .collect(Collectors.joining(", ")),
+        weak.size() > MOST_NAMED ? ", and " + (weak.size() - MOST_NAMED) + " more" : "",
+        cause(runDown),
+        scenario.shortestSortie());
+  }
+
+  private String cause(boolean runDown) {
+    if (!runDown) {
+      return "That follows from agents.soc, battery.capacity, battery.current and "
+          + (scenario.agents().stream().anyMatch(agent -> agent.battery().minVoltage() > 0)
+              ? "battery.min_voltage"
+              : "battery.reserve")
+          + (scenario.overheads().windSpeed() > 0
+                  && scenario.agents().stream().anyMatch(agent -> agent.battery().followsMotion())
+              ? ", in mission.wind"
+              : "");
+    }
+    boolean rechargingHelps =
+        scenario.agents().size() > scenario.aloft() && scenario.recharge().theta() < 1;
+    return "The fleet has run down: it needs more agents"
+        + (rechargingHelps ? ", a higher recharge.theta" : "")
+        + " or fewer mission.horizons";
   }
 
   private BatteryState[] charges() {

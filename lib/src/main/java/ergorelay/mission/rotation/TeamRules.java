@@ -105,11 +105,16 @@ final class TeamRules {
         || object(
             String.format(
                 Locale.ROOT,
-                "%s and %s would take off %.3g m apart, under the separation of %.3g m",
+                "it is impossible for %s and %s to fly together: they would take off %.3g m apart, under the separation of %.3g m (mission.separation)%s",
                 a.name(),
                 b.name(),
                 gap,
-                scenario.separation()));
+                scenario.separation(),
+                scenario.space().dimension() == 3
+                    ? "; in three dimensions taking turns does not help, since the parked one is within it too"
+                    : scenario.planner() == Planner.FEEDBACK
+                        ? "; the feedback law (solver.name) does not let them take turns"
+                        : ""));
   }
 
   /** √E is a distance, so agents near their own regions cannot be near a target far from those. */
@@ -125,8 +130,9 @@ final class TeamRules {
                   floor.getValue() == 0
                       || team.stream().anyMatch(agent -> agent.regions().contains(floor.getKey()))
                       || object(
-                          floor.getKey()
-                              + " has a floor, but is not among the regions of "
+                          "it is impossible to meet weights.floor: "
+                              + floor.getKey()
+                              + " has a floor, but is not among the agents.regions of "
                               + Rotation.names(team)));
     }
     double[] mean = new double[scenario.metric().basis().size()];
@@ -145,18 +151,20 @@ final class TeamRules {
     return Math.sqrt(scenario.metric().ofCoefficients(mean))
             <= Math.sqrt(scenario.gamma()) + Math.sqrt(scenario.regionGamma())
         || object(
-            "the regions of "
+            "the agents.regions of "
                 + Rotation.names(team)
-                + " do not add up to the target, so gamma and region_gamma cannot both hold");
+                + " do not add up to the target, so it is impossible to meet both ergodic.gamma and ergodic.region_gamma");
   }
 
   private boolean canLand(List<Agent> team) {
     return new Landings(scenario, fleet, team).exist(inTurn)
         || object(
-            Rotation.names(team)
-                + " cannot reach stations that landing = \""
+            "landing is impossible: "
+                + Rotation.names(team)
+                + " cannot reach stations that mission.landing = \""
                 + scenario.landing()
-                + "\" allows, within max_speed and apart from each other");
+                + "\" allows, in mission.horizon at agents.max_speed"
+                + (inTurn || scenario.separation() == 0 ? "" : " and mission.separation apart"));
   }
 
   private boolean object(String reason) {

@@ -4,6 +4,7 @@ import ergorelay.mission.Agent;
 import ergorelay.mission.Landing;
 import ergorelay.mission.Outcome;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.advice.Refusal;
 import ergorelay.mission.loop.FleetState;
 import ergorelay.mission.loop.Stages;
 import ergorelay.mission.planning.CoverageState;
@@ -11,10 +12,9 @@ import ergorelay.mission.planning.HorizonPlan;
 import ergorelay.mission.planning.HorizonPlanner;
 import ergorelay.mission.planning.SolutionCache;
 import ergorelay.simulation.Simulation;
-import ergorelay.validation.Require;
+import ergorelay.validation.InvalidValueException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -54,13 +54,13 @@ record Launch(
                   .build());
     }
     for (int i = 0; i < attempts.size(); i++) {
-      HorizonPlan plan = planner.plan(attempts.get(i).get(), fleet);
+      Scenario attempt = attempts.get(i).get();
+      HorizonPlan plan = planner.plan(attempt, fleet);
       if (plan.canBeFlown()) {
         return fleet.obeying(plan.commands());
       }
       if (i == 0 || plan.outcome() == Outcome.NO_PLAN) {
-        notes.accept(
-            new Simulation.Note(fleet.time(), "horizon " + fleet.horizon() + plan.reason()));
+        notes.accept(new Simulation.Note(fleet.time(), Refusal.of(attempt, fleet.horizon(), plan)));
       }
       if (i == 0 && fleet.horizon() == 0) {
         requirePlanWhenFull(stage, plan);
@@ -83,17 +83,8 @@ record Launch(
             ? first
             : new HorizonPlanner(coverage, cache, stage.conditions().margin(), step -> {})
                 .plan(full, FleetState.of(full));
-    double margin = stage.conditions().margin();
-    Require.that(
-        plan.canBeFlown() || Thread.currentThread().isInterrupted(),
-        "simulation",
-        "%shorizon 0%s",
-        margin > 0
-            ? String.format(
-                Locale.ROOT,
-                "with a simulation.margin of %.3g m for each agent, and speed in hand for the wind, ",
-                margin)
-            : "",
-        plan.reason());
+    if (!plan.canBeFlown() && !Thread.currentThread().isInterrupted()) {
+      throw new InvalidValueException("simulation", Refusal.of(full, 0, plan));
+    }
   }
 }
