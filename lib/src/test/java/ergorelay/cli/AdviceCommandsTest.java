@@ -1,7 +1,7 @@
 package ergorelay.cli;
 
 import static ergorelay.mission.advice.Sites.assertSays;
-import static ergorelay.mission.advice.Sites.valueOf;
+import static ergorelay.mission.advice.Sites.numberFor;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -38,7 +38,7 @@ class AdviceCommandsTest {
     Path out = folder.resolve("out");
     assertEquals(4, terminal.run("plan", tight, "--out", out));
     assertSays(terminal.err(), "gave up", "ergodic.gamma = 1e-7", "agents.max_speed");
-    double gamma = valueOf("advice: with ergodic.gamma", terminal.err());
+    double gamma = numberFor("advice: with ergodic.gamma", terminal.err());
     assertEquals(gamma, summary(out).get("suggested_gamma").asDouble());
     assertEquals(OptionalDouble.of(gamma), Results.read(out).suggestedGamma());
     assertEquals(1, Results.read(out).advice().size());

@@ -2,9 +2,9 @@ package ergorelay.mission.advice;
 
 import static ergorelay.mission.advice.Sites.assertPlans;
 import static ergorelay.mission.advice.Sites.assertSays;
+import static ergorelay.mission.advice.Sites.numberFor;
 import static ergorelay.mission.advice.Sites.room;
 import static ergorelay.mission.advice.Sites.site;
-import static ergorelay.mission.advice.Sites.valueOf;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -75,7 +75,7 @@ class RefusalTest {
     Scenario scenario = room(0.5).obstacles(Sites.wall()).build();
     Mission mission =
         refused(Outcome.NO_PLAN, scenario, "impossible", "50 % of the target is walled off");
-    assertPlans(scenario.withGamma(valueOf("ergodic.gamma", mission.advice())));
+    assertPlans(scenario.withGamma(numberFor("ergodic.gamma", mission.advice())));
   }
 
   @Test
@@ -173,10 +173,10 @@ class RefusalTest {
             "recharge.theta",
             "mission.horizons",
             "mission.shortest_sortie");
-    assertPlans(scenario.withHorizons((int) valueOf("mission.horizons", mission.advice())));
+    assertPlans(scenario.withHorizons((int) numberFor("mission.horizons", mission.advice())));
     assertPlans(
         scenario.toBuilder()
-            .recharge(new Recharge(1, valueOf("recharge.theta", mission.advice())))
+            .recharge(new Recharge(1, numberFor("recharge.theta", mission.advice())))
             .build());
   }
 
@@ -184,7 +184,7 @@ class RefusalTest {
   void aWeakBatteryIsToldOfAShorterSortieOrOfItsLeastVoltage() {
     Scenario weak = room(0.5).step(1).build().withAgent("a1", agent -> agent.withSoc(0.05));
     Mission mission = refused(Outcome.CANNOT_FLY, weak, "impossible", "agents.soc");
-    double seconds = valueOf("mission.shortest_sortie", mission.advice());
+    double seconds = numberFor("mission.shortest_sortie", mission.advice());
     assertSays(
         assertPlans(weak.toBuilder().shortestSortie(seconds).build()).warnings().toString(),
         "cut short for lack of charge");
@@ -210,7 +210,7 @@ class RefusalTest {
             .build();
     Mission mission = refused(Outcome.CANNOT_FLY, scenario, "impossible", "the parked one");
     assertPlans(
-        scenario.toBuilder().separation(valueOf("mission.separation", mission.advice())).build());
+        scenario.toBuilder().separation(numberFor("mission.separation", mission.advice())).build());
     assertSays(
         assertPlans(scenario.toBuilder().aloft(1).build()).warnings().toString(),
         "the parked a2 stands 0.500 m",

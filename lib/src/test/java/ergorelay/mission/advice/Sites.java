@@ -60,7 +60,7 @@ public final class Sites {
   }
 
   /** The number that a text gives a key, as a user would copy it. */
-  public static double valueOf(String key, Object text) {
+  public static double numberFor(String key, Object text) {
     Matcher value =
         Pattern.compile(Pattern.quote(key) + " = ([-+e\\d.]*\\d)").matcher(text.toString());
     assertTrue(value.find(), "no " + key + " in: " + text);

@@ -2,9 +2,9 @@ package ergorelay.mission.advice;
 
 import static ergorelay.mission.advice.Sites.assertPlans;
 import static ergorelay.mission.advice.Sites.assertSays;
+import static ergorelay.mission.advice.Sites.numberFor;
 import static ergorelay.mission.advice.Sites.room;
 import static ergorelay.mission.advice.Sites.site;
-import static ergorelay.mission.advice.Sites.valueOf;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -40,7 +40,7 @@ class WarningsTest {
   void aPlanThatSitsStillIsToldOfAGammaThatFlies() {
     String warning = only(site("sits"));
     assertSays(warning, "warning: the plan sits still", "asks for nothing", "[sensor]");
-    double gamma = valueOf("tighter ergodic.gamma", warning);
+    double gamma = numberFor("tighter ergodic.gamma", warning);
     assertTrue(assertSilent(site("sits").withGamma(gamma)).meanLength() > 100);
   }
 
