@@ -10,6 +10,7 @@ import ergorelay.plot.Table;
 import ergorelay.validation.Require;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,7 +42,8 @@ final class ExportCommand implements Runnable {
   @Option(
       names = "--height",
       paramLabel = "M",
-      description = "The flight height of a plan that has no z. By default 0.5.")
+      description =
+          "The flight height of a plan that has no z and no mission.height. By default 0.5.")
   private @Nullable Double height;
 
   @Option(
@@ -71,11 +73,12 @@ final class ExportCommand implements Runnable {
                   + graze
                   + ", within the tolerance of the fit; plan with more room, such as mission.clearance");
     }
-    Table table = Table.of("file", "pieces", "bytes", "error (mm)", "separation (m)");
+    Table table = Table.of("file", "start (s)", "pieces", "bytes", "error (mm)", "separation (m)");
     for (ExportedSortie sortie : sorties) {
       table =
           table.row(
               Exports.fileName(sortie),
+              String.format(Locale.ROOT, "%.2f", sortie.planned().start()),
               sortie.curve().pieces().size(),
               Exports.bytes(sortie).length,
               1e3 * sortie.error(),

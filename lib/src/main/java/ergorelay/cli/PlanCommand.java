@@ -54,6 +54,12 @@ final class PlanCommand implements Callable<Integer> {
   private @Nullable Integer horizons;
 
   @Option(
+      names = "--height",
+      paramLabel = "M",
+      description = "Sets mission.height, so that take-off and landing are planned.")
+  private @Nullable Double height;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Seeds the solver's first guesses, and hidden objects.")
@@ -156,6 +162,7 @@ final class PlanCommand implements Callable<Integer> {
     Scenario.Builder builder = Scenarios.read(file).toBuilder();
     Optional.ofNullable(planner).ifPresent(builder::planner);
     Optional.ofNullable(horizons).ifPresent(builder::horizons);
+    Optional.ofNullable(height).ifPresent(builder::height);
     Optional.ofNullable(seed).ifPresent(builder::seed);
     return builder.build();
   }

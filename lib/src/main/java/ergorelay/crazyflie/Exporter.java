@@ -1,6 +1,5 @@
 package ergorelay.crazyflie;
 
-import ergorelay.control.Airspace;
 import ergorelay.control.Audit;
 import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
@@ -15,10 +14,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Turns planned sorties into curves, and checks those again. Time 0 is a sortie's first knot, at
@@ -27,8 +29,13 @@ import java.util.stream.IntStream;
 public final class Exporter {
   private static final double CENTRING_SECONDS = 2;
 
-  /** Metres per second of descent, on average. */
+  /** Where the plan has no height: metres, and the mean m/s of the descent. */
+  private static final double USUAL_HEIGHT = 0.5;
+
   private static final double SINK_RATE = 0.25;
+
+  /** The most seconds that one piece of the onboard format is given. */
+  private static final double LONGEST_PIECE = 60;
 
   private static final int LANDING_PIECES = 2;
 
@@ -38,32 +45,33 @@ public final class Exporter {
   /** Seconds between the points at which curves are checked. */
   private static final double CHECK_STEP = 0.02;
 
-  /** A plan may run right along its separation, so the curves get this share of it as allowance. */
-  private static final double ALLOWANCE = 0.005;
-
   /** While they come too close, they are fitted again to these shares of the tolerance. */
   private static final double[] ATTEMPTS = {0.8, 0.4, 0.2};
 
   private final Format format;
-  private final double height;
+  private final OptionalDouble height;
   private final double tolerance;
   private final double maxSpeed;
 
-  /** At a height of 0.5 m, within 5 mm, and up to the 1 m/s of the drone's default controller. */
+  /**
+   * At the scenario's height or else 0.5 m, within 5 mm, and up to the 1 m/s of the drone's default
+   * controller.
+   */
   public Exporter(Format format) {
-    this(format, 0.5, 0.005, 1);
+    this(format, OptionalDouble.empty(), 0.005, 1);
   }
 
-  private Exporter(Format format, double height, double tolerance, double maxSpeed) {
+  private Exporter(Format format, OptionalDouble height, double tolerance, double maxSpeed) {
     this.format = format;
-    this.height = Require.positive("height", height);
+    this.height = height;
     this.tolerance = Require.positive("tolerance", tolerance);
     this.maxSpeed = Require.positive("max-speed", maxSpeed);
   }
 
-  /** Metres above the floor, for a plan that has no z. */
+  /** Metres above the floor, for a plan that has no z. A scenario's own height must agree. */
   public Exporter withHeight(double metres) {
-    return new Exporter(format, metres, tolerance, maxSpeed);
+    return new Exporter(
+        format, OptionalDouble.of(Require.positive("height", metres)), tolerance, maxSpeed);
   }
 
   /** The metres by which a curve may stray from its plan. */
@@ -84,61 +92,64 @@ public final class Exporter {
    * Throws {@link InvalidValueException}, with the sortie and the cause, unless all can be flown.
    */
   public List<ExportedSortie> export(Scenario scenario, List<PlannedSortie> sorties) {
+    double metres = scenario.height().orElse(height.orElse(USUAL_HEIGHT));
+    Require.that(
+        height.orElse(metres) == metres,
+        "height",
+        "the plan's times and charge are for its mission.height of %s m, not %s m; leave out --height, or plan again at that height",
+        metres,
+        height.orElse(metres));
+    // Only with a height are the hand-overs planned. Otherwise whoever flies them times them.
     return sorties.stream()
-        .collect(Collectors.groupingBy(PlannedSortie::horizon, TreeMap::new, Collectors.toList()))
+        .sorted(Comparator.comparingInt(PlannedSortie::horizon))
+        .collect(
+            Collectors.groupingBy(
+                sortie -> scenario.height().isPresent() ? 0 : sortie.horizon(),
+                TreeMap::new,
+                Collectors.toList()))
         .values()
         .stream()
-        .flatMap(team -> horizon(scenario, team).stream())
+        .flatMap(group -> together(scenario, group, metres).stream())
         .toList();
   }
 
-  private List<ExportedSortie> horizon(Scenario scenario, List<PlannedSortie> team) {
-    Airspace airspace =
-        new Airspace(
-            scenario.airspace().bounds(),
-            scenario.obstacles(),
-            (1 - ALLOWANCE) * scenario.separation());
-    List<String> faults = List.of();
+  /** Sorties that were planned to keep clear of each other. */
+  private List<ExportedSortie> together(
+      Scenario scenario, List<PlannedSortie> group, double metres) {
+    Optional<String> fault = Optional.empty();
     for (double share : ATTEMPTS) {
       List<Curve> curves =
-          team.stream().map(sortie -> curve(scenario, sortie, share * tolerance)).toList();
-      List<Trajectory> sampled = curves.stream().map(curve -> curve.sampled(CHECK_STEP)).toList();
+          group.stream().map(sortie -> curve(scenario, sortie, metres, share * tolerance)).toList();
+      Encounters encounters = new Encounters(scenario, group, curves, CHECK_STEP);
       List<ExportedSortie> exported =
-          IntStream.range(0, team.size())
-              .mapToObj(i -> checked(team.get(i), curves.get(i), sampled, i))
+          IntStream.range(0, group.size())
+              .mapToObj(i -> checked(group.get(i), curves.get(i), metres, encounters.separation(i)))
               .toList();
-      Audit audit = new Audit(airspace, tolerance);
-      exported.forEach(sortie -> audit.checkPlaces(beforeLanding(sortie)));
-      faults =
-          audit
-              .checkSeparation(
-                  IntStream.range(0, team.size())
-                      .mapToObj(i -> new TimedPath(team.get(i).agent(), 0, sampled.get(i)))
-                      .toList())
-              .faults();
-      if (faults.isEmpty()) {
+      fault =
+          exported.stream()
+              .flatMap(sortie -> trespasses(scenario, sortie, tolerance))
+              .map(sentence -> sentence + ", as exported; plan with more room")
+              .findFirst()
+              .or(encounters::fault);
+      if (fault.isEmpty()) {
         return exported;
       }
     }
-    throw new InvalidValueException(
-        "plan",
-        "horizon "
-            + team.get(0).horizon()
-            + ": as exported, "
-            + String.join("; ", faults)
-            + "; plan with more room");
+    throw new InvalidValueException("plan", fault.orElseThrow());
   }
 
   /** A sentence for each curve that touches a wall or an obstacle, if only within the tolerance. */
   @Internal
   public static List<String> grazes(Scenario scenario, List<ExportedSortie> sorties) {
-    return sorties.stream()
-        .flatMap(
-            sortie ->
-                new Audit(scenario.airspace())
-                    .checkPlaces(beforeLanding(sortie)).faults().stream()
-                        .map(fault -> "horizon " + sortie.planned().horizon() + ": " + fault))
-        .toList();
+    return sorties.stream().flatMap(sortie -> trespasses(scenario, sortie, 0)).toList();
+  }
+
+  /** A sentence for each wall or obstacle that a curve passes by more than so many metres. */
+  private static Stream<String> trespasses(
+      Scenario scenario, ExportedSortie sortie, double allowance) {
+    return new Audit(scenario.airspace(), allowance)
+        .checkPlaces(beforeLanding(sortie)).faults().stream()
+            .map(fault -> "horizon " + sortie.planned().horizon() + ": " + fault);
   }
 
   /** The descent is left out, since the floor may lie under the space. */
@@ -150,8 +161,8 @@ public final class Exporter {
         Trajectory.sample(seconds, (int) Math.ceil(seconds / CHECK_STEP) + 1, sortie.curve()::at));
   }
 
-  private Curve curve(Scenario scenario, PlannedSortie sortie, double aim) {
-    Trajectory path = aloft(sortie.path());
+  private Curve curve(Scenario scenario, PlannedSortie sortie, double metres, double aim) {
+    Trajectory path = aloft(sortie.path(), metres);
     int room = mostPieces(sortie) - LANDING_PIECES;
     List<Piece> pieces =
         new ArrayList<>(
@@ -173,15 +184,23 @@ public final class Exporter {
             .orElseThrow();
     double[] above = {station[0], station.length > 1 ? station[1] : 0, end[2]};
     double[] down = {above[0], above[1], Math.min(0, end[2])};
-    pieces.add(
-        between(
-            end,
-            above,
-            Math.max(CENTRING_SECONDS, Math.ceil(Vectors.distance(end, above) / SINK_RATE)),
-            4));
-    pieces.add(
-        between(
-            above, down, Math.min(60, Math.max(1, Math.ceil(Math.abs(end[2]) / SINK_RATE))), 4));
+    boolean planned = scenario.height().isPresent();
+    double centring =
+        planned
+            ? CENTRING_SECONDS
+            : Math.max(CENTRING_SECONDS, Math.ceil(Vectors.distance(end, above) / SINK_RATE));
+    double descent =
+        planned
+            ? scenario.overheads().landing() - CENTRING_SECONDS
+            : Math.min(LONGEST_PIECE, Math.max(1, Math.ceil(Math.abs(end[2]) / SINK_RATE)));
+    Require.that(
+        format != Format.CRAZYFLIE || descent <= LONGEST_PIECE,
+        "format",
+        "the descent takes %.0f s, and the onboard format holds one of %.0f s; raise mission.climb_rate, or use --format waypoints",
+        descent,
+        LONGEST_PIECE);
+    pieces.add(between(end, above, centring, 4));
+    pieces.add(between(above, down, descent, 4));
     return new Curve(pieces);
   }
 
@@ -206,13 +225,13 @@ public final class Exporter {
             .toArray(double[][]::new));
   }
 
-  private Trajectory aloft(Trajectory path) {
+  private static Trajectory aloft(Trajectory path, double metres) {
     return new Trajectory(
         path.duration(),
         IntStream.range(0, path.knots())
             .mapToObj(
                 knot -> {
-                  double[] point = {0, 0, height};
+                  double[] point = {0, 0, metres};
                   System.arraycopy(path.point(knot), 0, point, 0, path.dimension());
                   return point;
                 })
@@ -220,7 +239,7 @@ public final class Exporter {
   }
 
   private ExportedSortie checked(
-      PlannedSortie sortie, Curve curve, List<Trajectory> team, int own) {
+      PlannedSortie sortie, Curve curve, double metres, double separation) {
     List<Piece> pieces = curve.pieces();
     Require.that(
         format != Format.CRAZYFLIE
@@ -237,7 +256,7 @@ public final class Exporter {
         "%s: the onboard format reaches only %s m from the origin; move the space, or use --format waypoints",
         sortie,
         CompressedFormat.REACH);
-    Trajectory path = aloft(sortie.path());
+    Trajectory path = aloft(sortie.path(), metres);
     double error = 0;
     double begins = 0;
     for (Piece piece : pieces.subList(0, pieces.size() - LANDING_PIECES)) {
@@ -257,7 +276,7 @@ public final class Exporter {
         pieces.size(),
         1e3 * error,
         1e3 * tolerance);
-    Trajectory flown = team.get(own);
+    Trajectory flown = curve.sampled(CHECK_STEP);
     double speed =
         IntStream.range(1, flown.knots())
                 .boxed()
@@ -270,16 +289,10 @@ public final class Exporter {
     Require.that(
         speed <= maxSpeed,
         "max-speed",
-        "%s: it reaches %.2f m/s along one axis, over the limit of %s m/s; lower the agent's max_speed, or raise --max-speed if your controller allows it",
+        "%s: it reaches %.2f m/s along one axis, over the limit of %s m/s; lower the agent's max_speed or any mission.climb_rate, or raise --max-speed if your controller allows it",
         sortie,
         speed,
         maxSpeed);
-    double separation =
-        IntStream.range(0, team.size())
-            .filter(other -> other != own)
-            .mapToDouble(other -> flown.closestApproach(team.get(other)))
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
     return new ExportedSortie(sortie, format, curve, error, separation);
   }
 }

@@ -105,8 +105,13 @@ public final class FlightReport {
             .toList();
     return new Metrics(
         horizon,
-        metric.of(planned),
-        flown.size() == planned.size() ? metric.of(flown) : Double.NaN);
+        byTime(metric, planned),
+        flown.size() == planned.size() ? byTime(metric, flown) : Double.NaN);
+  }
+
+  /** As in the plan, a longer sortie counts for more. */
+  private static double byTime(ErgodicMetric metric, List<Trajectory> team) {
+    return metric.ofCoefficients(metric.basis().coefficientsByTime(team));
   }
 
   /**

@@ -155,7 +155,8 @@ public final class FlownSortie {
     Log loaded =
         part.has(Log.Signal.CURRENT)
             ? part
-            : part.withFlightCurrent(battery.meanCurrent(planned.path()));
+            : part.withFlightCurrent(
+                battery.meanCurrent(scenario.overheads().throughAir(planned.path())));
     double read = model.simulate(loaded).soc()[0];
     // A drone that is not full stands on a live charger, which lifts its voltage.
     double charging =

@@ -5,8 +5,18 @@ import ergorelay.mission.Mission;
 import ergorelay.validation.Require;
 import java.util.List;
 
-/** What an export needs to know of a sortie. Its horizon counts from 0. */
-public record PlannedSortie(int horizon, String agent, Trajectory path) {
+/**
+ * What an export needs to know of a sortie.
+ *
+ * @param horizon counted from 0
+ * @param start when it is at its first knot, in seconds from the start of the mission
+ */
+public record PlannedSortie(int horizon, String agent, Trajectory path, double start) {
+  /** One that starts at 0, and so together with others that are made this way. */
+  public PlannedSortie(int horizon, String agent, Trajectory path) {
+    this(horizon, agent, path, 0);
+  }
+
   /** Those of a mission, which must be feasible. */
   public static List<PlannedSortie> of(Mission mission) {
     Require.that(
@@ -21,7 +31,10 @@ public record PlannedSortie(int horizon, String agent, Trajectory path) {
                     .map(
                         sortie ->
                             new PlannedSortie(
-                                horizon.index(), sortie.agent().name(), sortie.trajectory())))
+                                horizon.index(),
+                                sortie.agent().name(),
+                                sortie.trajectory(),
+                                sortie.start())))
         .toList();
   }
 

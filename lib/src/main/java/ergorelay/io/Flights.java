@@ -149,13 +149,26 @@ public final class Flights {
     List<TimedPath> paths = new ArrayList<>();
     for (FlownSortie sortie : report.sorties()) {
       double start = sortie.start() - report.start();
-      targets.put(start, scenario.at(sortie.planned().horizon()).metric().target());
+      targets.put(
+          start + lead(sortie.planned(), report),
+          scenario.at(sortie.planned().horizon()).metric().target());
       sortie
           .path()
           .ifPresent(path -> paths.add(new TimedPath(sortie.planned().agent(), start, path)));
     }
     return scenario.findings(
         "flight", report.isSimulated(), report.end() - report.start(), targets, paths);
+  }
+
+  /**
+   * The seconds by which a relief was planned to begin before its horizon and that one's target.
+   */
+  private static double lead(PlannedSortie sortie, FlightReport report) {
+    return report.sorties().stream()
+        .map(FlownSortie::planned)
+        .filter(other -> other.horizon() < sortie.horizon())
+        .mapToDouble(other -> other.start() + other.path().duration() - sortie.start())
+        .reduce(0, Math::max);
   }
 
   /** A report's figures in SI units, with null for those that the logs cannot give. */

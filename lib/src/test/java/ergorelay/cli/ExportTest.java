@@ -30,6 +30,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -187,6 +188,54 @@ class ExportTest {
       assertTrue(err.toString().contains(cause), cause + " in " + err);
     }
     assertFalse(Files.exists(folder.resolve("out")));
+  }
+
+  @Test
+  void heightAndDescentAreThePlans() {
+    plan(
+        Fixtures.scenario("crazyflie").toBuilder()
+            .gamma(1)
+            .horizons(1)
+            .height(2)
+            .climbRate(0.4)
+            .build());
+    assertEquals(2, export("waypoints", "--height", 0.5));
+    assertTrue(err.toString().contains("mission.height of 2.0 m, not 0.5 m"), err.toString());
+    assertEquals(0, export("waypoints", "--height", 2), err.toString());
+    Log log = Logs.read(folder.resolve("out/h0-alpha1.csv").toString());
+    // A horizon of 60 s, 2 s of centring, and 2 m at 0.4 m/s.
+    assertEquals(67, log.duration(), 1e-6);
+    assertEquals(2, log.at(Log.Signal.Z, 62), 1e-6);
+    assertEquals(0, log.at(Log.Signal.Z, 67), 1e-6);
+  }
+
+  @Test
+  void separationIsCheckedAtTheSortiesOwnTimes() {
+    Scenario level = Fixtures.scenario("cooperative");
+    Scenario planned = level.toBuilder().height(0.5).build();
+    double[] west = level.station("s1").position();
+    double[] north = level.station("s3").position();
+    Exporter exporter = new Exporter(Format.WAYPOINTS);
+    // b leaves from where a lands: a is at its last knot at 4 s, and down at 8 s.
+    BiFunction<Integer, Double, List<PlannedSortie>> sorties =
+        (horizon, start) ->
+            List.of(
+                new PlannedSortie(0, "a", new Trajectory(4, west, north), 0),
+                new PlannedSortie(horizon, "b", new Trajectory(4, north, west), start));
+    assertEquals(2, exporter.export(level, sorties.apply(0, 13.0)).size());
+    assertEquals(2, exporter.export(planned, sorties.apply(1, 11.0)).size());
+    // With no height, a hand-over has no planned time.
+    assertEquals(2, exporter.export(level, sorties.apply(1, 6.0)).size());
+    String unplanned =
+        assertThrows(
+                InvalidValueException.class, () -> exporter.export(level, sorties.apply(0, 6.0)))
+            .getMessage();
+    assertTrue(unplanned.contains("set mission.height"), unplanned);
+    String handOver =
+        assertThrows(
+                InvalidValueException.class, () -> exporter.export(planned, sorties.apply(1, 10.0)))
+            .getMessage();
+    assertTrue(handOver.contains("within 0.000 m while one takes off or lands"), handOver);
   }
 
   @Test
