@@ -58,7 +58,7 @@ test-data:
 
 # Each run has a folder of its own, since no flight's logs are ever overwritten.
 rehearse: build $(TOOLS)
-	java -jar $(JAR) plan data/scenarios/cooperative.toml --horizons $(HORIZONS) --out $(REHEARSAL)/plan
+	java -jar $(JAR) plan data/scenarios/cooperative.toml --height 0.5 --horizons $(HORIZONS) --out $(REHEARSAL)/plan
 	java -jar $(JAR) export $(REHEARSAL)/plan --format crazyflie --out $(REHEARSAL)/onboard
 	$(VENV)/bin/python hardware-scripts/drones.py rehearse $(REHEARSAL)/plan $(REHEARSAL)/onboard --out $(REHEARSAL)/flight
 	java -jar $(JAR) report $(REHEARSAL)/plan $(REHEARSAL)/flight --out $(REHEARSAL)/report

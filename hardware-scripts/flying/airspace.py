@@ -1,7 +1,7 @@
 """Where drones are due to be, and how to keep them apart."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -38,13 +38,10 @@ def closest_approach(one: Course, other: Course, axes: int = 3) -> float:
     return float(gaps.min(initial=math.inf))
 
 
-def is_clear(new: Iterable[Course], flying: list[Course], distance: float) -> bool:
-    """Passing above or below does not count as clear, because of the downwash."""
-    return all(
-        closest_approach(Course(course.trajectory, course.start + shift), other, 2)
-        >= distance
-        for course in new
-        for other in flying
+def closest_with_slack(one: Course, other: Course) -> float:
+    """Metres seen from above, because of the downwash, if one is a little early or late."""
+    return min(
+        closest_approach(Course(one.trajectory, one.start + shift), other, 2)
         for shift in (-SLACK, 0, SLACK)
     )
 

@@ -8,9 +8,8 @@ from concurrent.futures import Future
 from flying.clock import Routine, Trouble
 from flying.control import Control
 from flying.drone import Drone
-from flying.protocol import Power, Supervisor
+from flying.protocol import Supervisor
 from flying.schedule import lead_in
-from inputs.battery import Battery
 from inputs.fleet import Limits
 from inputs.plan import Plan, Sortie, Team
 from inputs.scenario import Station
@@ -65,11 +64,8 @@ def station_problem(drone: Drone, station: Station, limits: Limits) -> str:
     )
 
 
-def estimated_charge(drone: Drone, battery: Battery) -> float:
-    """From the voltage on the ground, less what the charger adds to it."""
-    sample = drone.sample
-    current = sample.charge_current if sample.power == Power.CHARGING else 0
-    return battery.charge_at(drone.steady_voltage, -current)
+def estimated_charge(drone: Drone) -> float:
+    return drone.gauge.charge if drone.gauge else 0.0
 
 
 def charge_problem(drone: Drone, sortie: Sortie, team: Team, limits: Limits) -> str:
@@ -79,7 +75,7 @@ def charge_problem(drone: Drone, sortie: Sortie, team: Team, limits: Limits) -> 
         battery.reserve, battery.charge_at(limits.land_voltage, battery.current)
     )
     needed = on_landing + coulombs * battery.charge_per_coulomb + limits.charge_margin
-    charge = estimated_charge(drone, battery)
+    charge = estimated_charge(drone)
     if charge >= needed:
         return ""
     return f"its charge is about {charge:.2f}, and horizon {sortie.horizon} needs {needed:.2f}"
@@ -104,7 +100,7 @@ def preflight(control: Control, plan: Plan) -> Routine[None]:
         else:
             drone.say(
                 f"ready on {agent.station.name}, {drone.sample.voltage:.2f} V, "
-                f"charge about {estimated_charge(drone, agent.battery):.2f}"
+                f"charge about {estimated_charge(drone):.2f}"
                 + ("" if drone.sample.on_charger else ", but NOT on a live charger")
             )
     if failed:

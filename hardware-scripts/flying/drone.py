@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from flying.airspace import Course
 from flying.clock import Clock, Routine, Trouble
+from flying.gauge import Gauge
 from flying.link import Link
 from flying.protocol import Supervisor
 from flying.telemetry import Sample
@@ -20,7 +21,6 @@ MOTORS_OFF_TIMEOUT = 6.0
 LOW_VOLTAGE_LIMIT = 1.0
 UNPOSITIONED_LIMIT = 2.0
 SIDESTEP_SECONDS = 1.5
-SMOOTHING_SECONDS = 1.0
 
 ATTEMPTS = 3
 SINK_RATE = 0.3  # m/s, on average
@@ -40,7 +40,7 @@ class Drone:
         self.link = link
         # Fixed for a turn of the control loop, so that all routines see the same.
         self.sample = first
-        self.steady_voltage = first.voltage
+        self.gauge: Gauge | None = None  # set by a mission, which knows the battery
         self.lost = ""  # why
         # Set from the start command until the motors are seen to be off.
         self.course: Course | None = None
@@ -56,8 +56,8 @@ class Drone:
     def refresh(self) -> None:
         latest = self.link.telemetry.latest
         if latest and latest is not self.sample:
-            share = min(1, (latest.t - self.sample.t) / SMOOTHING_SECONDS)
-            self.steady_voltage += share * (latest.voltage - self.steady_voltage)
+            if self.gauge:
+                self.gauge.update(latest)
             self.sample, self._silence = latest, self._clock.host_stopwatch()
             if latest.voltage > self._limits.land_voltage:
                 self._last_charged = latest.t

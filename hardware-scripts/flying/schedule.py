@@ -1,11 +1,11 @@
-"""Each sortie with its take-off, and when one team relieves another."""
+"""Each sortie with its take-off, and when it is launched."""
 
 import itertools
 from dataclasses import dataclass
 
 import numpy as np
 
-from flying.airspace import SLACK, Course, closest_approach, is_clear
+from flying.airspace import SLACK, Course, closest_approach, closest_with_slack
 from inputs.fleet import Limits
 from inputs.plan import Plan, Sortie, Team
 from inputs.table import BadInput
@@ -14,7 +14,8 @@ from inputs.trajectory import MEMORY_BYTES, SAMPLE_STEP, Point, Trajectory
 CLIMB_RATE = 0.25  # m/s, on average
 HOVER_SECONDS = 1.0  # between the climb and the sortie
 AIRBORNE_HEIGHT = 0.15  # m
-# Seconds by which a team begins before the last has ended: if possible, and at most.
+LONGEST_CLIMB = 60.0  # s; a segment holds little more
+# Seconds by which a team begins early: if its hand-over is not planned, and at most.
 OVERLAP = 1.0
 MOST_OVERLAP = 10.0
 # A climb that moves on all four axes, and the hover.
@@ -23,21 +24,33 @@ TAKE_OFF_BYTES = 30
 
 @dataclass(frozen=True)
 class Shift:
-    """A horizon's team. `after` is in seconds from the launch of the one before."""
+    """Those of a team who leave together, so many seconds `after` the launch before."""
 
     team: Team
     after: float
     leaves_gap: bool
 
 
+@dataclass(frozen=True)
+class Flight:
+    """A course, with the sortie that it flies. A hop has none."""
+
+    course: Course
+    sortie: Sortie | None = None
+
+    def delayed(self, seconds: float) -> "Flight":
+        course = Course(self.course.trajectory, self.course.start + seconds)
+        return Flight(course, self.sortie)
+
+
 def climb_seconds(height: float) -> float:
-    return min(60.0, max(2.0, height / CLIMB_RATE))
+    return min(LONGEST_CLIMB, max(2.0, height / CLIMB_RATE))
 
 
 def lead_in(team: Team) -> float:
     """Seconds from a team's launch to the time 0 of its sorties."""
     height = max(sortie.trajectory.at(0)[2] for sortie in team)
-    return climb_seconds(height) + HOVER_SECONDS
+    return team[0].take_off or climb_seconds(height) + HOVER_SECONDS
 
 
 def with_take_off(sortie: Sortie, team: Team, pad: Point, yaw: float = 0) -> Trajectory:
@@ -51,23 +64,59 @@ def with_take_off(sortie: Sortie, team: Team, pad: Point, yaw: float = 0) -> Tra
     )
 
 
-def spacing(plan: Plan, limits: Limits) -> float:
-    """Metres between drones whose courses were not planned together."""
-    return max(plan.scenario.separation, limits.clearance)
+def keep_apart(
+    new: list[Flight], flying: list[Flight], plan: Plan, limits: Limits
+) -> bool:
+    """Only courses that keep the timing of their plan may come within its separation."""
+    spacing = max(plan.scenario.separation, limits.clearance)
+    return all(
+        closest_with_slack(one.course, other.course)
+        >= (limits.clearance if _are_as_planned(one, other) else spacing)
+        for one in new
+        for other in flying
+    )
+
+
+def _are_as_planned(one: Flight, other: Flight) -> bool:
+    a, b = one.sortie, other.sortie
+    if not (a and b) or (a.horizon != b.horizon and a.take_off is None):
+        return False
+    return abs(one.course.start - other.course.start - (a.start - b.start)) <= SLACK
 
 
 def schedule(plan: Plan, limits: Limits) -> list[Shift]:
-    """Raises BadInput for a plan that these drones cannot fly."""
+    """In the order of launch. Raises BadInput for a plan that these drones cannot fly."""
     for team in plan.teams:
         _require_flyable(team, limits.clearance)
-    return [Shift(plan.teams[0], 0, False)] + [
-        _relief(outgoing, incoming, spacing(plan, limits))
-        for outgoing, incoming in itertools.pairwise(plan.teams)
+    groups = [
+        list(together)
+        for team in plan.teams
+        for _, together in itertools.groupby(
+            sorted(team, key=lambda sortie: sortie.start), lambda sortie: sortie.start
+        )
     ]
+    if plan.scenario.height is not None:
+        groups.sort(key=lambda group: group[0].start)
+    shifts, flying = [Shift(groups[0], 0, False)], _flights(groups[0])
+    delay = 0.0  # s by which the last launch is behind its plan
+    for index, group in enumerate(groups[1:], 1):
+        launched, horizon = flying[-1].course.start, group[0].horizon
+        flying = [each for each in flying if each.course.finish + SLACK > launched]
+        rest = [later for later in groups[index:] if later[0].horizon == horizon]
+        relieves = sum(map(len, rest)) == len(plan.teams[horizon])
+        delay, leaves_gap = _delay(rest, relieves, delay, flying, plan, limits)
+        flying += [each.delayed(delay) for each in _flights(group)]
+        shifts.append(Shift(group, flying[-1].course.start - launched, leaves_gap))
+    return shifts
 
 
-def _courses(team: Team) -> list[Course]:
-    return [Course(with_take_off(s, team, s.origin.position), 0) for s in team]
+def _flights(group: Team) -> list[Flight]:
+    """Of sorties that leave together, at the time of the plan."""
+    lift_off = group[0].start - lead_in(group)
+    return [
+        Flight(Course(with_take_off(s, group, s.origin.position), lift_off), s)
+        for s in group
+    ]
 
 
 def _require_flyable(team: Team, clearance: float) -> None:
@@ -78,33 +127,68 @@ def _require_flyable(team: Team, clearance: float) -> None:
                 f"{sortie.file}: its {size} bytes leave no room for the take-off's "
                 f"{TAKE_OFF_BYTES}; export with a larger --tolerance"
             )
-    for (one, a), (other, b) in itertools.combinations(zip(team, _courses(team)), 2):
-        if (gap := closest_approach(a, b)) < clearance:
+        if not 0 < (climb := lead_in(team) - HOVER_SECONDS) <= LONGEST_CLIMB:
             raise BadInput(
-                f"{one.file}: it comes within {gap:.3f} m of {other.agent.name}, under "
-                f"the fleet's clearance of {clearance:g} m; raise mission.separation"
+                f"{sortie.file}: its climb takes {climb:g} s, and an upload holds one of "
+                f"up to {LONGEST_CLIMB:g} s; change mission.climb_rate"
+            )
+    courses = [Course(with_take_off(s, team, s.origin.position), s.start) for s in team]
+    for (one, a), (other, b) in itertools.combinations(zip(team, courses), 2):
+        together = one.start == other.start
+        gap = closest_approach(a, b) if together else closest_with_slack(a, b)
+        if gap < clearance:
+            raise BadInput(
+                f"{one.file}: it comes within {gap:.3f} m of {other.agent.name}"
+                + ("" if together else f" if one is up to {SLACK:g} s late")
+                + f", under the fleet's clearance of {clearance:g} m; "
+                "raise mission.separation"
             )
 
 
-def _airborne(courses: list[Course]) -> tuple[float, float]:
-    """The seconds after launch at which the first is up, and the last is down."""
-    times = SAMPLE_STEP * np.concatenate(
-        [np.flatnonzero(c.trajectory.samples[:, 2] > AIRBORNE_HEIGHT) for c in courses]
+def _airborne(flights: list[Flight]) -> tuple[float, float]:
+    """The times at which the first is up, and the last is down."""
+    times = np.concatenate(
+        [
+            course.start
+            + SAMPLE_STEP
+            * np.flatnonzero(course.trajectory.samples[:, 2] > AIRBORNE_HEIGHT)
+            for course in (flight.course for flight in flights)
+        ]
     )
-    return float(times.min(initial=np.inf)), float(times.max(initial=0))
+    return float(times.min(initial=np.inf)), float(times.max(initial=-np.inf))
 
 
-def _relief(outgoing: Team, incoming: Team, distance: float) -> Shift:
-    old, new = _courses(outgoing), _courses(incoming)
-    all_down = max(course.finish for course in old) + 2 * SLACK
-    if {s.agent.name for s in outgoing} & {s.agent.name for s in incoming}:
-        # An upload in flight is not safe, so a drone that goes on lands first.
-        return Shift(incoming, all_down, True)
-    on_time = lead_in(outgoing) + outgoing[0].duration - lead_in(incoming)
-    last_without_gap = _airborne(old)[1] - _airborne(new)[0] - SLACK
-    delays = np.arange(max(0, on_time - MOST_OVERLAP), all_down, SLACK).tolist()
-    delays.sort(key=lambda d: (d > last_without_gap, abs(d - (on_time - OVERLAP))))
+def _delay(
+    team: list[Team],
+    relieves: bool,
+    so_far: float,
+    flying: list[Flight],
+    plan: Plan,
+    limits: Limits,
+) -> tuple[float, bool]:
+    """Seconds behind the plan for the first of a team's groups, and if that leaves a gap."""
+    new = _flights(team[0])
+    lift_off = new[0].course.start
+    # An upload in flight is not safe, so a drone that goes on lands first.
+    down = {
+        f.sortie.agent.name: f.course.finish + 2 * SLACK for f in flying if f.sortie
+    }
+    earliest = max(
+        so_far - (MOST_OVERLAP if relieves else 0),
+        flying[-1].course.start - lift_off,
+        *(down[s.agent.name] - lift_off for s in team[0] if s.agent.name in down),
+    )
+    all_down = max(earliest, max(down.values()) - lift_off)
+    wanted = so_far - (OVERLAP if relieves and plan.scenario.height is None else 0)
+    last_without_gap = _airborne(flying)[1] - _airborne(new)[0] - SLACK
+    # The rest of the team keeps its times relative to these, so it must be clear too.
+    for group in team[1:]:
+        if down.keys().isdisjoint(sortie.agent.name for sortie in group):
+            new += _flights(group)
+    delays = [max(wanted, earliest), *np.arange(earliest, all_down, SLACK).tolist()]
+    # A gap that the plan itself has is not closed, since a drone may be charging in it.
+    delays.sort(key=lambda d: (d > max(last_without_gap, so_far), abs(d - wanted)))
     for delay in delays:
-        if is_clear((Course(c.trajectory, delay) for c in new), old, distance):
-            return Shift(incoming, delay, delay > last_without_gap)
-    return Shift(incoming, all_down, True)
+        if keep_apart([each.delayed(delay) for each in new], flying, plan, limits):
+            return delay, delay > last_without_gap
+    return all_down, True

@@ -13,6 +13,7 @@ from inputs.trajectory import Trajectory
 
 # Metres. Six times the export's default tolerance, and far less than two plans differ.
 MATCH_TOLERANCE = 0.03
+LANDING_TOLERANCE = 0.1  # s
 EXPORT_AGAIN = "run `export --format crazyflie` on this plan"
 
 # A knot is its mission time followed by one to three coordinates.
@@ -25,7 +26,9 @@ class Sortie:
     agent: Agent
     origin: Station
     destination: Station
+    start: float  # s of mission time, at the first knot
     duration: float  # s, without the descent
+    take_off: float | None  # s from lift-off to the first knot, if that is planned
     file: Path
     trajectory: Trajectory
 
@@ -57,16 +60,22 @@ def read_plan(folder: Path, onboard: Path) -> Plan:
             if (index, agent.name) not in knots:
                 raise entry.refusal("agent", "trajectories.csv lacks this sortie")
             file = onboard / f"h{index}-{agent.name}.bin"
+            path = knots[index, agent.name]
+            start, planned = path[0][0], scenario.height is not None
             sortie = Sortie(
                 index,
                 agent,
                 entry.choice("from", scenario.stations),
                 entry.choice("to", scenario.stations),
-                horizon.number("duration"),
+                start,
+                path[-1][0] - start,
+                start - entry.number("lift_off", -math.inf, start) if planned else None,
                 file,
                 _read_trajectory(file),
             )
-            _require_match(sortie, knots[index, agent.name])
+            _require_match(sortie, path)
+            if scenario.height is not None:
+                _require_landing(sortie, scenario.height, entry.number("touchdown"))
             team.append(sortie)
         teams.append(team)
     return Plan(scenario, teams)
@@ -99,6 +108,17 @@ def _read_trajectory(file: Path) -> Trajectory:
     except struct.error:
         pass
     raise BadInput(f"{file}: not one whole, terminated trajectory; {EXPORT_AGAIN}")
+
+
+def _require_landing(sortie: Sortie, height: float, touchdown: float) -> None:
+    path = sortie.trajectory
+    if (
+        abs(path.at(0)[2] - height) > MATCH_TOLERANCE
+        or abs(sortie.start + path.duration - touchdown) > LANDING_TOLERANCE
+    ):
+        raise BadInput(
+            f"{sortie.file}: its height or descent is not the plan's; {EXPORT_AGAIN}"
+        )
 
 
 def _require_match(sortie: Sortie, knots: Knots) -> None:

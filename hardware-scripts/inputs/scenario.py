@@ -37,6 +37,7 @@ class Recharge:
 class Scenario:
     corners: tuple[Point, Point]
     separation: float  # m
+    height: float | None  # m; with it, take-off, landing and hand-overs are planned
     recharge: Recharge
     stations: dict[str, Station]
     agents: dict[str, Agent]
@@ -51,6 +52,7 @@ def read_scenario(plan_folder: Path) -> Scenario:
     return Scenario(
         corners=(_point(space, "min"), _point(space, "max")),
         separation=mission.number("separation"),
+        height=mission.number("height", TINY) if "height" in mission.values else None,
         recharge=Recharge(
             recharge.number("eta"),
             recharge.number("theta"),

@@ -29,10 +29,10 @@ def ergorelay(request):
 def export(ergorelay, tmp_path_factory):
     """Plans two horizons, and gives the folder that holds plan/ and onboard/."""
 
-    def run(scenario):
+    def run(scenario, *options):
         folder = tmp_path_factory.mktemp(scenario.stem)
         plan, onboard = folder / "plan", folder / "onboard"
-        ergorelay("plan", scenario, "--horizons", "2", "--out", plan)
+        ergorelay("plan", scenario, "--horizons", "2", "--out", plan, *options)
         ergorelay("export", plan, "--format", "crazyflie", "--out", onboard)
         return folder
 

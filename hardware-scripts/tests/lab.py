@@ -99,6 +99,12 @@ class Lab:
     def seconds_aloft(self, agent):
         return 0.1 * sum(row["z"] > 0.1 for row in self.rows(agent))
 
+    def seconds_unattended(self):
+        """The longest time with nobody over 0.1 m, between take-off and landing."""
+        rows = itertools.chain.from_iterable(map(self.rows, self.vehicles))
+        times = sorted(row["t"] for row in rows if row["z"] > 0.1)
+        return max(b - a for a, b in itertools.pairwise(times))
+
     def sorties(self):
         flight = tomllib.loads((self.flight / "flight.toml").read_text())
         assert (flight["format"], flight["simulated"]) == (1, True)

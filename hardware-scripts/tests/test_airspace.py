@@ -2,12 +2,23 @@
 
 import math
 from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 from cflib.crazyflie.mem import CompressedSegment, CompressedStart
 
-from flying.airspace import landing_spots
-from flying.schedule import TAKE_OFF_BYTES, schedule, with_take_off
+from flying.airspace import Course, landing_spots
+from flying.clock import Clock
+from flying.control import Danger
+from flying.mission import Mission
+from flying.schedule import (
+    TAKE_OFF_BYTES,
+    Flight,
+    Shift,
+    keep_apart,
+    schedule,
+    with_take_off,
+)
 from inputs.fleet import Limits
 from inputs.plan import read_plan
 from inputs.table import BadInput
@@ -59,6 +70,48 @@ def test_a_newcomer_waits_for_an_outgoing_curve_to_leave_its_station(plan):
     assert 22 <= hindered.after < 23.5
     stuck = launch((0.2, 1.4, 5), (0.2, 1.4, 15))
     assert stuck.leaves_gap and stuck.after > 23
+
+
+def test_only_a_launch_on_time_may_come_within_the_separation(plan):
+    # They fly side by side, between the clearance of 0.2 m and the separation of 0.3 m.
+    def flight(sortie, y, start, take_off):
+        path = Trajectory.beginning_at((1, y, 0.5)).then((1, y, 0.5), 30)
+        return Flight(Course(path, start), replace(sortie, take_off=take_off))
+
+    def may_launch(start, take_off=3.0, y=1.25):
+        outgoing = flight(plan.teams[0][0], 1, 100, take_off)
+        relief = flight(plan.teams[1][0], y, start, take_off)
+        return keep_apart([relief], [outgoing], plan, Limits())
+
+    assert may_launch(120) and may_launch(120.4)
+    assert not may_launch(121)
+    assert may_launch(131)
+    assert not may_launch(120, take_off=None)
+    assert not may_launch(120, y=1.15)
+
+
+def test_a_staggered_team_needs_room_for_the_slack(plan):
+    one, other = plan.teams[0]
+    # The first is 0.45 m past the second's station when that lifts off.
+    team = [
+        by_way_of(one, (1.8, 1.4, 5), (0.2, 1.4, 2), (0.2, 0.2, 13)),
+        replace(by_way_of(other, (1.8, 0.6, 4), (1.8, 0.6, 20)), start=8.7),
+    ]
+    with pytest.raises(BadInput, match="of a2 if one is up to 0.5 s late"):
+        schedule(replace(plan, teams=[team]), Limits())
+    team[1] = replace(team[1], start=10)
+    shifts = schedule(replace(plan, teams=[team]), Limits())
+    assert [shift.after for shift in shifts] == [0, 10]
+
+
+def test_no_drone_lands_on_a_teammate_that_never_left(plan):
+    one, other = plan.teams[0]
+    drone = Mock(lost="", sample=Mock(t=99.0))
+    drone.name = "a1"
+    control = Mock(clock=Clock(), drones={"a1": drone})
+    mission = Mission(control, plan, [Shift([other], 5, False)])
+    with pytest.raises(Danger, match="a1: a2 has not left s2"):
+        list(mission._follow(one, Course(one.trajectory, 0), 3))
 
 
 def test_teammates_that_cross_are_refused(plan):

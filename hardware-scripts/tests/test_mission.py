@@ -11,17 +11,18 @@ from lab import ROOT, SCRIPT, TIMEOUT, Lab, drones
 
 
 def test_cooperative_horizons_hand_over_and_are_reported(export, ergorelay, tmp_path):
-    lab = Lab(export(ROOT / "data/scenarios/cooperative.toml"), tmp_path)
+    lab = Lab(
+        export(ROOT / "data/scenarios/cooperative.toml", "--height", "0.5"), tmp_path
+    )
     assert lab.fly() == 0
     lab.assert_safe()
     assert lab.take_offs() == [1, 1, 1, 1]
     for agent, station in zip(lab.vehicles, ("s2", "s1", "s4", "s3")):
         assert lab.is_on(agent, station)
         assert lab.rows(agent)[-1]["pm_state"] == 1
+    assert lab.seconds_unattended() < 0.11
     up = {a: [row["t"] for row in lab.rows(a) if row["z"] > 0.3] for a in lab.vehicles}
-    assert max(up["alpha3"][0], up["alpha4"][0]) < min(
-        up["alpha1"][-1], up["alpha2"][-1]
-    )
+    assert up["alpha3"][0] - up["alpha1"][0] == pytest.approx(150, abs=1)
     assert up["alpha1"][0] == pytest.approx(up["alpha2"][0], abs=0.6)
 
     report = json.loads(ergorelay("report", lab.plan, lab.flight, "--json"))
@@ -38,6 +39,28 @@ def test_cooperative_horizons_hand_over_and_are_reported(export, ergorelay, tmp_
         assert horizon["flown_metric"] == pytest.approx(
             horizon["planned_metric"], rel=0.3
         )
+
+
+def test_reliefs_on_close_pads_leave_at_their_planned_times(
+    export, ergorelay, tmp_path
+):
+    lab = Lab(export(SCRIPT.parent / "tests/close.toml"), tmp_path)
+    assert lab.fly() == 0
+    lab.assert_safe()
+    horizons = json.loads((lab.plan / "summary.json").read_text())["horizons"]
+    planned = {s["agent"]: s["start"] for each in horizons for s in each["sorties"]}
+    assert 0 < min(s["start"] for s in horizons[1]["sorties"]) < horizons[1]["start"]
+    up = {a: next(r["t"] for r in lab.rows(a) if r["z"] > 0.3) for a in planned}
+    assert {a: t - min(up.values()) for a, t in up.items()} == pytest.approx(
+        planned, abs=1
+    )
+    assert lab.seconds_unattended() < 0.11
+
+    report = json.loads(ergorelay("report", lab.plan, lab.flight, "--json"))
+    assert report["least_separation"] > 0.45
+    for flown, horizon in zip(report["horizons"], horizons, strict=True):
+        assert flown["planned_metric"] == pytest.approx(horizon["metric"], rel=1e-4)
+        assert flown["flown_metric"] == pytest.approx(horizon["metric"], rel=0.3)
 
 
 def test_drones_that_fly_twice_running_land_in_between(export, tmp_path):
