@@ -34,6 +34,7 @@ final class ArenaView {
   /** Lengths here are shares of the space's longest side, with the origin at its centre. */
   private static final double FLIGHT_HEIGHT = 0.19;
 
+  private static final double PARKED_HEIGHT = 0.008;
   private static final double CAMERA_DISTANCE = 2.6;
   private static final double AZIMUTH = Math.toRadians(-10);
   private static final double ELEVATION = Math.toRadians(42);
@@ -43,6 +44,9 @@ final class ArenaView {
 
   /** The width of a battery gauge, in points. */
   private static final int GAUGE = 34;
+
+  /** Points from a drone up to its gauge. */
+  private static final int GAUGE_LIFT = 19;
 
   private static final Color REGION = Style.faded(Style.DENSITY, 0.14);
 
@@ -69,6 +73,12 @@ final class ArenaView {
     Require.that(seconds >= 0 && seconds < end, "seconds", "the mission runs from 0 to %s s", end);
     Horizon horizon =
         mission.horizons().stream().filter(h -> seconds < h.end()).findFirst().orElseThrow();
+    // A relief may be up before its horizon, and the last team may still be landing.
+    List<Sortie> sorties =
+        mission.sorties().stream()
+            .filter(
+                s -> isAloft(s, seconds) || (horizon.sorties().contains(s) && s.start() <= seconds))
+            .toList();
     TrackPainter painter = TrackPainter.of(horizon.trajectories().stream(), WIDTH);
     Sheet sheet =
         new Sheet(
@@ -76,12 +86,12 @@ final class ArenaView {
                     String.format(Locale.ROOT, "The fleet after %.0f s", seconds), scenario),
                 WIDTH,
                 HEIGHT)
-            .add(pen -> new ArenaView(scenario, pen, painter).draw(mission, horizon, seconds));
+            .add(
+                pen ->
+                    new ArenaView(scenario, pen, painter).draw(mission, horizon, sorties, seconds));
     Legend legend = sheet.legend();
-    for (Sortie sortie : horizon.sorties()) {
-      legend.add(
-          Series.of(scenario, sortie.agent()),
-          "ground track of " + Style.label(sortie.agent().name()));
+    for (Agent agent : sorties.stream().map(Sortie::agent).distinct().toList()) {
+      legend.add(Series.of(scenario, agent), "ground track of " + Style.label(agent.name()));
     }
     painter.keyTime(legend);
     legend.add(GAUGE, (pen, at) -> gauge(pen, at, 0.5), "state of charge");
@@ -97,25 +107,50 @@ final class ArenaView {
     return sheet.chart();
   }
 
-  private void draw(Mission mission, Horizon horizon, double seconds) {
-    double elapsed = seconds - horizon.start();
+  private void draw(Mission mission, Horizon horizon, List<Sortie> sorties, double seconds) {
     floor();
     scenario.at(horizon.index()).gaussians().forEach(this::region);
     for (Station station : scenario.stations()) {
       pen.fill(square(station.position(), 0.04), Style.STATION);
     }
     // On the floor, since a trail in the air would seem to pass through whatever lies behind it.
-    horizon.sorties().forEach(sortie -> groundTrack(sortie, elapsed));
+    sorties.forEach(
+        sortie -> groundTrack(sortie, Math.min(seconds, sortie.end()) - sortie.start()));
+    List<Point2D> drones = new ArrayList<>();
     for (Agent agent : scenario.agents()) {
+      double[] place = mission.position(agent, seconds);
       Optional<Sortie> sortie =
-          horizon.sorties().stream().filter(s -> s.agent().equals(agent)).findFirst();
-      if (sortie.isPresent()) {
-        aloft(sortie.get(), elapsed);
-      } else {
-        parked(agent, mission.horizons().subList(0, horizon.index()), elapsed);
+          sorties.stream().filter(s -> s.agent().equals(agent) && isAloft(s, seconds)).findFirst();
+      double height = sortie.map(s -> height(s, seconds)).orElse(PARKED_HEIGHT);
+      // At the far edge its gauge would cover the title.
+      while (height > FLIGHT_HEIGHT / 3
+          && project(place, height).getY() - GAUGE_LIFT < Sheet.TOP - 2) {
+        height *= 0.95;
       }
+      if (sortie.isPresent()) {
+        List<Point2D> plumb = List.of(project(place, 0), project(place, height));
+        pen.draw(Pen.path(plumb), Style.INK, Pen.dashes(0.7, 2, 2));
+        labels.avoidLine(plumb);
+      }
+      drone(agent, place, height);
+      drones.add(project(place, height));
     }
+    gauges(mission, seconds, drones);
     labels.draw(pen);
+  }
+
+  private static boolean isAloft(Sortie sortie, double seconds) {
+    return sortie.liftOff() <= seconds && seconds < sortie.touchdown();
+  }
+
+  private static double height(Sortie sortie, double seconds) {
+    double share = 1;
+    if (seconds < sortie.start()) {
+      share = (seconds - sortie.liftOff()) / (sortie.start() - sortie.liftOff());
+    } else if (seconds > sortie.end()) {
+      share = (sortie.touchdown() - seconds) / (sortie.touchdown() - sortie.end());
+    }
+    return Math.max(PARKED_HEIGHT, share * FLIGHT_HEIGHT);
   }
 
   private void floor() {
@@ -182,31 +217,7 @@ final class ArenaView {
     }
   }
 
-  private void aloft(Sortie sortie, double elapsed) {
-    double[] here = sortie.trajectory().at(elapsed);
-    List<Point2D> plumb = List.of(project(here, 0), project(here, FLIGHT_HEIGHT));
-    pen.draw(Pen.path(plumb), Style.INK, Pen.dashes(0.7, 2, 2));
-    labels.avoidLine(plumb);
-    drone(sortie.agent(), here, FLIGHT_HEIGHT, sortie.soc(elapsed));
-  }
-
-  private void parked(Agent agent, List<Horizon> past, double elapsed) {
-    Station station = scenario.station(agent.station());
-    double soc = agent.soc();
-    for (Horizon horizon : past) {
-      soc = horizon.charges().getOrDefault(agent.name(), soc);
-      for (Sortie sortie : horizon.sorties()) {
-        station = sortie.agent().equals(agent) ? sortie.to() : station;
-      }
-    }
-    drone(
-        agent,
-        station.position(),
-        0.008,
-        soc + (scenario.recharge().after(soc) - soc) * elapsed / scenario.horizon());
-  }
-
-  private void drone(Agent agent, double[] place, double height, double soc) {
+  private void drone(Agent agent, double[] place, double height) {
     Point2D centre = project(place, height);
     for (double[] corner : corners(place, 0.02)) {
       Point2D rotor = project(corner, height);
@@ -215,13 +226,33 @@ final class ArenaView {
       pen.fill(disc, Style.faded(Color.WHITE, 0.85));
       pen.draw(disc, Style.INK, 0.6);
     }
-    Color colour = Series.of(scenario, agent).colour();
-    pen.fill(Pen.circle(centre, 3.6), colour);
-    Point2D above = new Point2D.Double(centre.getX(), centre.getY() - 19);
-    gauge(pen, above, soc);
-    labels.avoid(new Point2D.Double(above.getX() - 10, above.getY()), 8);
-    labels.avoid(new Point2D.Double(above.getX() + 10, above.getY()), 8);
-    labels.add(Style.label(agent.name()), colour.darker(), centre, 15);
+    pen.fill(Pen.circle(centre, 3.6), Series.of(scenario, agent).colour());
+  }
+
+  /**
+   * A gauge over each drone, and its name. In a crowd the gauges are stacked, and bear the names.
+   */
+  private void gauges(Mission mission, double seconds, List<Point2D> drones) {
+    Callouts callouts = new Callouts(area, drones, GAUGE + 2, 13, GAUGE_LIFT);
+    for (int i = 0; i < drones.size(); i++) {
+      Agent agent = scenario.agents().get(i);
+      Color colour = Series.of(scenario, agent).colour().darker();
+      String name = Style.label(agent.name());
+      Point2D at = callouts.place(i);
+      gauge(pen, at, mission.soc(agent, seconds));
+      labels.avoid(new Point2D.Double(at.getX() - 10, at.getY()), 8);
+      labels.avoid(new Point2D.Double(at.getX() + 10, at.getY()), 8);
+      if (callouts.isStacked(i)) {
+        Rectangle2D box =
+            new Rectangle2D.Double(
+                at.getX() + GAUGE / 2.0 + 2, at.getY() - 6, Pen.width(name) + 2, 13);
+        pen.fill(box, Style.faded(Color.WHITE, 0.85));
+        pen.text(name, box.getX() + 1, at.getY(), Pen.LEFT, colour);
+        labels.avoid(box);
+      } else {
+        labels.add(name, colour, drones.get(i), 15);
+      }
+    }
   }
 
   /** A battery, filled as far as it is charged. */

@@ -74,15 +74,23 @@ final class ErgodicityChart {
     return Arrays.stream(shares)
         .map(
             share ->
-                metric.of(
-                    horizon.trajectories().stream().map(path -> beginning(path, share)).toList()))
+                metric.ofCoefficients(
+                    metric
+                        .basis()
+                        .coefficientsByTime(
+                            horizon.trajectories().stream()
+                                .map(path -> beginning(path, share))
+                                .toList())))
         .toArray();
   }
 
-  /** A path's first share, with knots at least as close together as its own. */
+  /**
+   * A path's first share, with knots at least as close together as its own. It keeps the whole's
+   * duration, which is its weight in the team.
+   */
   private static Trajectory beginning(Trajectory path, double share) {
     int knots = Math.max(2, 1 + (int) Math.ceil(share * (path.knots() - 1)));
-    return Trajectory.sample(1, knots, time -> path.at(time * share * path.duration()));
+    return Trajectory.sample(path.duration(), knots, time -> path.at(time * share));
   }
 
   private static double chargeUsed(Mission mission, double share) {

@@ -11,6 +11,10 @@ import java.util.List;
 final class Labels {
   private static final int DIRECTIONS = 12;
   private static final int RINGS = 3;
+
+  /** In a crowd, as at close stations, a label that is needed goes out as far as this ring. */
+  private static final int CROWD_RINGS = 12;
+
   private static final double HEIGHT = 11;
 
   /** What a place costs, in crossed lines: for covering a symbol, and for each ring. */
@@ -64,7 +68,11 @@ final class Labels {
     for (Label label : wanted) {
       Rectangle2D best = bounds;
       double least = Double.POSITIVE_INFINITY;
-      for (int ring = 0; ring < RINGS && least > DISTANCE * ring; ring++) {
+      for (int ring = 0;
+          ring < RINGS
+              ? least > DISTANCE * ring
+              : ring < CROWD_RINGS && label.needed() && !hasRoom(best);
+          ring++) {
         for (int direction = 0; direction < DIRECTIONS; direction++) {
           Rectangle2D box = box(label, ring, 2 * Math.PI * direction / DIRECTIONS);
           double cost = cost(box) + DISTANCE * ring;
@@ -74,8 +82,7 @@ final class Labels {
           }
         }
       }
-      if (!label.needed()
-          && (!bounds.contains(best) || placed.stream().anyMatch(best::intersects))) {
+      if (!label.needed() && !hasRoom(best)) {
         continue;
       }
       placed.add(best);
@@ -84,6 +91,10 @@ final class Labels {
       }
       pen.text(label.text(), best.getCenterX(), best.getCenterY() - 1, Pen.CENTRE, label.color());
     }
+  }
+
+  private boolean hasRoom(Rectangle2D box) {
+    return bounds.contains(box) && placed.stream().noneMatch(box::intersects);
   }
 
   private double cost(Rectangle2D box) {

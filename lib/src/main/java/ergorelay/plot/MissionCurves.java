@@ -1,17 +1,19 @@
 package ergorelay.plot;
 
 import ergorelay.ergodic.Space;
+import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.Sortie;
 import java.awt.geom.Point2D;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -37,19 +39,26 @@ final class MissionCurves {
 
   static Chart charge(Mission mission) {
     Panel panel = panel(mission, Axes.linear("state of charge", 0, 1.04, 6));
-    return sheet(
-            "State of charge",
-            mission,
-            panel,
-            agent -> {
-              List<Point2D> line = new ArrayList<>(List.of(new Point2D.Double(0, agent.soc())));
-              for (Horizon horizon : mission.horizons()) {
-                double soc = horizon.charges().getOrDefault(agent.name(), Double.NaN);
-                line.add(new Point2D.Double(horizon.end(), soc));
-              }
-              return List.of(line);
-            })
+    return sheet("State of charge", mission, panel, agent -> List.of(charge(mission, agent)))
         .chart();
+  }
+
+  /** At each lift-off and touchdown, and at the end of each horizon that finds it on the ground. */
+  static List<Point2D> charge(Mission mission, Agent agent) {
+    NavigableMap<Double, Double> charges = new TreeMap<>(Map.of(0.0, agent.soc()));
+    for (Horizon horizon : mission.horizons()) {
+      charges.put(horizon.end(), horizon.charges().getOrDefault(agent.name(), Double.NaN));
+    }
+    for (Sortie sortie : mission.sorties()) {
+      if (sortie.agent().equals(agent)) {
+        charges.subMap(sortie.liftOff(), sortie.touchdown()).clear();
+        charges.put(sortie.liftOff(), sortie.socStart());
+        charges.put(sortie.touchdown(), sortie.socEnd());
+      }
+    }
+    return charges.entrySet().stream()
+        .<Point2D>map(at -> new Point2D.Double(at.getKey(), at.getValue()))
+        .toList();
   }
 
   static Chart voltage(Mission mission) {
@@ -64,7 +73,10 @@ final class MissionCurves {
             Arrays.stream(limits),
             mission.sorties().stream()
                 .flatMapToDouble(
-                    sortie -> DoubleStream.of(sortie.voltage(0), sortie.leastVoltage())));
+                    sortie ->
+                        DoubleStream.of(
+                            sortie.voltage(sortie.liftOff() - sortie.start()),
+                            sortie.leastVoltage())));
     Panel panel = panel(mission, Axes.around("voltage in flight (V)", range));
     Arrays.stream(limits).forEach(panel::limit);
     Sheet sheet = sheet("Voltage", mission, panel, inFlight(mission, Sortie::voltage));
@@ -73,7 +85,13 @@ final class MissionCurves {
   }
 
   private static Panel panel(Mission mission, ValueAxis vertical) {
-    return new Panel(Axes.spanning("time (s)", new double[] {0, mission.duration()}), vertical);
+    double[] span = {
+      mission.sorties().stream().mapToDouble(Sortie::liftOff).reduce(0, Math::min),
+      mission.sorties().stream()
+          .mapToDouble(Sortie::touchdown)
+          .reduce(mission.duration(), Math::max)
+    };
+    return new Panel(Axes.spanning("time (s)", span), vertical);
   }
 
   /** A line for each of an agent's sorties. */
@@ -84,12 +102,23 @@ final class MissionCurves {
             .filter(sortie -> sortie.agent().equals(agent))
             .map(
                 sortie ->
-                    IntStream.range(0, sortie.trajectory().knots())
-                        .mapToDouble(sortie.trajectory()::time)
+                    times(sortie)
                         .<Point2D>mapToObj(
                             t -> new Point2D.Double(sortie.start() + t, value.apply(sortie, t)))
                         .toList())
             .toList();
+  }
+
+  /** Its knots, with its lift-off and touchdown, in seconds from its start. */
+  private static DoubleStream times(Sortie sortie) {
+    Trajectory path = sortie.trajectory();
+    DoubleStream knots = IntStream.range(0, path.knots()).mapToDouble(path::time);
+    return sortie.liftOff() == sortie.start()
+        ? knots
+        : DoubleStream.concat(
+                knots,
+                DoubleStream.of(sortie.liftOff(), sortie.touchdown()).map(t -> t - sortie.start()))
+            .sorted();
   }
 
   private static Sheet sheet(

@@ -5,7 +5,11 @@ import ergorelay.ergodic.Target;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Activity;
 import ergorelay.mission.Agent;
+import ergorelay.mission.Horizon;
+import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.Sortie;
+import ergorelay.mission.Station;
 import ergorelay.mission.Timeline;
 import java.awt.Color;
 import java.awt.geom.Point2D;
@@ -16,12 +20,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One moment of a mission: maps with the trails so far, beside a bar for each agent's charge. */
 final class Snapshots {
   private static final int SIZE = 280;
   private static final int BAR = 60;
   private static final int MOST_TRAIL = 20_000;
+
+  /** In points: the height of a name, and how far above its agent it stands. */
+  private static final int LINE = 10;
+
+  private static final int LIFT = 12;
 
   private final Timeline timeline;
   private final Scenario scenario;
@@ -43,18 +55,14 @@ final class Snapshots {
             SIZE);
   }
 
-  /** Trails from before the horizon under way are grey, back to a given time. */
+  /** Trails from before the sorties under way are grey, back to a given time. */
   Chart at(double time, double since) {
     List<Agent> agents = scenario.agents();
     double maps = views.size() * (views.get(0).width() + Panel.LEFT);
     double height =
         Math.max(
             14.0 * agents.size(), views.stream().mapToDouble(MapView::height).max().orElseThrow());
-    double names =
-        agents.stream()
-            .mapToDouble(agent -> Pen.width(Style.label(agent.name())))
-            .max()
-            .orElseThrow();
+    double names = widestName();
     Sheet sheet =
         new Sheet(
             Sheet.heading("Positions and charge", scenario.name(), "simulated"),
@@ -66,17 +74,16 @@ final class Snapshots {
           view.panel(true, !isLine())
               .caption(i == 0 ? String.format(Locale.ROOT, "t = %.0f s", time) : "");
       ground(view, panel, scenario.metric().masked(timeline.target(time)));
-      double recent =
-          Math.max(since, scenario.horizon() * Math.floor(time / scenario.horizon() - 1e-9));
+      ToDoubleFunction<Agent> recent = agent -> Math.max(since, recent(agent, time));
       agents.forEach(
           agent ->
-              trails(agent, since, recent)
+              trails(agent, since, recent.applyAsDouble(agent))
                   .forEach(
                       path ->
                           view.path(panel, path, Style.faded(Style.MUTED, 0.35), Pen.solid(0.6))));
       agents.forEach(
           agent ->
-              trails(agent, recent, time)
+              trails(agent, recent.applyAsDouble(agent), time)
                   .forEach(
                       path ->
                           view.path(
@@ -91,7 +98,7 @@ final class Snapshots {
                   marker(timeline.activity(agent, time)),
                   place(timeline.position(agent, time)),
                   Series.of(scenario, agent).colour()));
-      agents.forEach(agent -> name(view, panel, agent, time));
+      panel.add((pen, to) -> names(pen, view, to, time));
       sheet.add(
           panel, Panel.LEFT + i * (view.width() + Panel.LEFT), 8, view.width(), view.height());
     }
@@ -107,14 +114,65 @@ final class Snapshots {
     return sheet.chart();
   }
 
-  /** Always above its agent, since a label that sought a free place would jump between frames. */
-  private void name(MapView view, Panel panel, Agent agent, double time) {
-    double[] place = place(timeline.position(agent, time));
-    panel.add(
-        (pen, to) -> {
-          Point2D at = view.place(to, place);
-          pen.small(Style.label(agent.name()), at.getX(), at.getY() - 12, Pen.CENTRE, Style.INK);
-        });
+  /** When the horizon under way began, or an agent's sortie if that was earlier. */
+  private double recent(Agent agent, double time) {
+    if (!(timeline instanceof Mission mission)) {
+      return scenario.horizon() * Math.floor(time / scenario.horizon() - 1e-9);
+    }
+    double moment = time - 1e-9 * scenario.horizon();
+    double began =
+        mission.horizons().stream()
+            .mapToDouble(Horizon::start)
+            .filter(start -> start < moment)
+            .reduce(0, Math::max);
+    return mission.sorties().stream()
+        .filter(sortie -> sortie.agent().equals(agent))
+        .filter(
+            sortie ->
+                sortie.touchdown() > moment || sortie.end() > began + sortie.trajectory().time(1))
+        .mapToDouble(Sortie::start)
+        .reduce(began, Math::min);
+  }
+
+  /**
+   * Each above its agent, since a label that sought a free place would jump between frames. Only
+   * where stations are so close that names would cover each other for good are they stacked.
+   */
+  private void names(Pen pen, MapView view, Panel.Projection to, double time) {
+    List<Agent> agents = scenario.agents();
+    Callouts atStations = callouts(view, to, scenario.stations().stream().map(Station::position));
+    boolean crowded =
+        IntStream.range(0, scenario.stations().size()).anyMatch(atStations::isStacked);
+    Callouts callouts =
+        callouts(view, to, agents.stream().map(agent -> timeline.position(agent, time)));
+    for (int i = 0; i < agents.size(); i++) {
+      Agent agent = agents.get(i);
+      String name = Style.label(agent.name());
+      if (crowded && callouts.isStacked(i)) {
+        Point2D at = callouts.place(i);
+        double width = Pen.width(name);
+        pen.fill(
+            new Rectangle2D.Double(at.getX() - width / 2, at.getY() - LINE / 2.0, width, LINE),
+            Style.faded(Color.WHITE, 0.85));
+        pen.small(
+            name, at.getX(), at.getY(), Pen.CENTRE, Series.of(scenario, agent).colour().darker());
+      } else {
+        Point2D at = view.place(to, place(timeline.position(agent, time)));
+        pen.small(name, at.getX(), at.getY() - LIFT, Pen.CENTRE, Style.INK);
+      }
+    }
+  }
+
+  private Callouts callouts(MapView view, Panel.Projection to, Stream<double[]> positions) {
+    List<Point2D> points = positions.map(position -> view.place(to, place(position))).toList();
+    return new Callouts(to.area(), points, widestName(), LINE, LIFT);
+  }
+
+  private double widestName() {
+    return scenario.agents().stream()
+        .mapToDouble(agent -> Pen.width(Style.label(agent.name())))
+        .max()
+        .orElseThrow();
   }
 
   private void ground(MapView view, Panel panel, Target target) {

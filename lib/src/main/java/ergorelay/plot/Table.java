@@ -6,6 +6,8 @@ import ergorelay.crazyflie.FlightReport;
 import ergorelay.crazyflie.FlownSortie;
 import ergorelay.mission.Horizon;
 import ergorelay.mission.Mission;
+import ergorelay.mission.Planner;
+import ergorelay.mission.Sortie;
 import ergorelay.search.Findings;
 import ergorelay.simulation.Simulation;
 import ergorelay.simulation.Study;
@@ -41,13 +43,19 @@ public final class Table {
     return new Table("", List.of(List.of(header)));
   }
 
-  /** A row for each horizon, under the mission's verdict. */
+  /**
+   * A row for each horizon, under the mission's verdict. If some sortie does not span its horizon,
+   * each agent is given with the seconds at which it begins and ends.
+   */
   public static Table of(Mission mission) {
+    boolean timed =
+        mission.scenario().planner() != Planner.FEEDBACK
+            && !mission.horizons().stream().allMatch(Table::isSpannedByAll);
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
             "horizon",
-            "aloft",
+            timed ? "aloft (s)" : "aloft",
             "status",
             "metric",
             mission.scenario().agents().stream().allMatch(agent -> agent.vehicle().isPlain())
@@ -60,8 +68,8 @@ public final class Table {
     for (Horizon h : mission.horizons()) {
       String team =
           h.sorties().stream()
-              .map(sortie -> sortie.agent().name())
-              .collect(Collectors.joining(" "));
+              .map(sortie -> sortie.agent().name() + (timed ? times(sortie) : ""))
+              .collect(Collectors.joining(timed ? ", " : " "));
 
       rows.add(
           cells(
@@ -76,6 +84,18 @@ public final class Table {
               h.faults().size()));
     }
     return new Table(mission + " (simulated)", rows);
+  }
+
+  private static boolean isSpannedByAll(Horizon horizon) {
+    return horizon.sorties().stream()
+        .allMatch(
+            sortie ->
+                Math.abs(sortie.start() - horizon.start()) + Math.abs(sortie.end() - horizon.end())
+                    < sortie.trajectory().time(1) / 2);
+  }
+
+  private static String times(Sortie sortie) {
+    return String.format(Locale.ROOT, " %.1f to %.1f", sortie.start(), sortie.end());
   }
 
   /** A row for each parameter, with its 95 % confidence interval. */
