@@ -13,7 +13,16 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 public final class Benchmarks {
   private static final List<String> PARTS =
       List.of(
-          "race", "peers", "scaling", "logs", "replans", "loops", "start", "sarenv", "search-cost");
+          "race",
+          "peers",
+          "scaling",
+          "logs",
+          "replans",
+          "loops",
+          "start",
+          "sarenv",
+          "search-cost",
+          "sites");
 
   private Benchmarks() {}
 
@@ -45,6 +54,7 @@ public final class Benchmarks {
             System.out.println(maps.cost());
           }
         }
+        case "sites" -> System.out.println(SiteSweep.table());
         case "scaling" -> Scaling.run();
         case "logs" -> System.out.print(Processes.java(LongLogs.class));
         default -> new Runner(new OptionsBuilder().include("HotLoops").build()).run();

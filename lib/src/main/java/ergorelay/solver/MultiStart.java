@@ -34,19 +34,33 @@ final class MultiStart {
   /** The greatest ratio of one number of knots to the one before. */
   private static final double REFINEMENT = 8;
 
-  /** Iteration limit on a mesh that is not the last, which only has to rank the starts. */
-  private static final int MOST_ROUGH_STEPS = 200;
-
   /** The most starts that are refined, and how far their relative cost may be above the best. */
   private static final int FINALISTS = 3;
 
   private static final double FINALIST_COST_GAP = 0.05;
 
   /**
-   * Number of starts retried on the full mesh when no coarse start is feasible. Among obstacles,
-   * all are.
+   * Number of starts retried on the full mesh when no coarse start is feasible. Among balls alone,
+   * whose gaps a coarse mesh closes, all are.
    */
   private static final int FULL_MESH_RETRIES = 2;
+
+  /** How far a descent is taken. */
+  private enum Stage {
+    /**
+     * Among walls a poor start uses up any limit, so only the most promising get more than this.
+     */
+    TRIAL(50),
+    /** On a mesh that is not the last, which only has to rank the starts. */
+    ROUGH(200),
+    FINAL(Integer.MAX_VALUE);
+
+    final int mostSteps;
+
+    Stage(int mostSteps) {
+      this.mostSteps = mostSteps;
+    }
+  }
 
   /** One first guess and what has become of it. */
   private record Run(int start, Result result, double cost, List<Progress> history) {
@@ -86,19 +100,18 @@ final class MultiStart {
     List<Integer> starts = IntStream.range(0, guesses.size()).boxed().toList();
     List<Run> finished = new ArrayList<>();
     if (meshes.size() > 1) {
-      List<Run> rough = all(starts, start -> begin(start, guesses.get(start), meshes.get(0), true));
+      List<Run> rough = rough(guesses, meshes.get(0));
       finished.addAll(all(finalists(rough), run -> refine(run, meshes)));
       starts =
           rough.stream()
               .sorted(BEST_FIRST)
               .map(Run::start)
-              .limit(problem.obstacles().isEmpty() ? FULL_MESH_RETRIES : rough.size())
+              .limit(problem.obstacles().isEmpty() || walled ? FULL_MESH_RETRIES : rough.size())
               .toList();
     }
-    // Few knots can close a narrow gap, or cut through a thin wall.
     if (finished.stream().noneMatch(Run::hasPlan)) {
       finished.addAll(
-          all(starts, start -> begin(start, guesses.get(start), problem.intervals(), false)));
+          all(starts, start -> begin(start, guesses.get(start), problem.intervals(), Stage.FINAL)));
     }
     if (Thread.currentThread().isInterrupted()) {
       return new Solution(name, problem, Status.INTERRUPTED, List.of(), List.of());
@@ -111,6 +124,31 @@ final class MultiStart {
         best.result().motions(),
         best.history(),
         best.result().gammaPrice());
+  }
+
+  /** Descends every guess far enough to rank it. */
+  private List<Run> rough(List<List<Trajectory>> guesses, int intervals) {
+    boolean trials = walled && guesses.size() > FINALISTS;
+    List<Run> runs =
+        new ArrayList<>(
+            all(
+                IntStream.range(0, guesses.size()).boxed().toList(),
+                start ->
+                    begin(
+                        start, guesses.get(start), intervals, trials ? Stage.TRIAL : Stage.ROUGH)));
+    double best =
+        runs.stream().filter(Run::hasPlan).mapToDouble(Run::cost).min().orElse(Double.MAX_VALUE);
+    List<Run> promising =
+        runs.stream()
+            .filter(run -> trials && run.result().status() == Status.ITERATION_LIMIT)
+            .filter(run -> run.cost() < best)
+            .sorted(BEST_FIRST)
+            .limit(FINALISTS)
+            .toList();
+    for (Run run : all(promising, run -> resume(run, intervals, true, Stage.ROUGH))) {
+      runs.set(run.start(), run);
+    }
+    return runs;
   }
 
   /** Numbers of intervals in even ratios, ending with the problem's. */
@@ -155,7 +193,7 @@ final class MultiStart {
     return chosen;
   }
 
-  private Run begin(int start, List<Trajectory> guess, int intervals, boolean rough) {
+  private Run begin(int start, List<Trajectory> guess, int intervals, Stage stage) {
     Problem mesh = problem.onMesh(intervals);
     List<Trajectory> paths = new ArrayList<>();
     for (Trajectory path : guess) {
@@ -172,7 +210,7 @@ final class MultiStart {
                       Trajectory.sample(
                           duration, legs + 1, time -> path.at(time / duration * path.duration()))));
     }
-    return descend(start, mesh, mesh.along(paths), Optional.empty(), List.of(), rough);
+    return descend(start, mesh, mesh.along(paths), Optional.empty(), List.of(), stage);
   }
 
   /** Empty where there are no walls, or too few legs to go round them. */
@@ -183,16 +221,21 @@ final class MultiStart {
   private Run refine(Run rough, List<Integer> meshes) {
     Run run = rough;
     for (int intervals : meshes.subList(1, meshes.size())) {
-      run =
-          descend(
-              run.start(),
-              problem.onMesh(intervals),
-              run.result().motions(),
-              Optional.of(run).filter(Run::hasPlan).map(Run::result),
-              run.history(),
-              intervals < problem.intervals());
+      Stage stage = intervals < problem.intervals() ? Stage.ROUGH : Stage.FINAL;
+      run = resume(run, intervals, run.hasPlan(), stage);
     }
     return run;
+  }
+
+  /** Goes on from where a run ended, and if it is warm with its multipliers too. */
+  private Run resume(Run run, int intervals, boolean warm, Stage stage) {
+    return descend(
+        run.start(),
+        problem.onMesh(intervals),
+        run.result().motions(),
+        warm ? Optional.of(run.result()) : Optional.empty(),
+        run.history(),
+        stage);
   }
 
   private Run descend(
@@ -201,7 +244,7 @@ final class MultiStart {
       List<Motion> guess,
       Optional<Result> coarser,
       List<Progress> earlier,
-      boolean rough) {
+      Stage stage) {
     List<Progress> history = new ArrayList<>(earlier);
     Transcription program = mesh.transcribe(guess);
     for (int i = 0; i < guess.size(); i++) {
@@ -217,8 +260,8 @@ final class MultiStart {
         descent.run(
             program,
             coarser,
-            rough,
-            rough ? Math.min(MOST_ROUGH_STEPS, settings.iterations()) : settings.iterations(),
+            stage != Stage.FINAL,
+            Math.min(stage.mostSteps, settings.iterations()),
             new Descent.Observer() {
               @Override
               public void step(double cost, double violation) {

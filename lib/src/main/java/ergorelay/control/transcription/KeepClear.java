@@ -18,7 +18,7 @@ import java.util.function.IntFunction;
  */
 public final class KeepClear implements Part {
   /** Walls are felt from so many typical steps away. */
-  private static final double WALL_RANGE = 3;
+  private static final double WALL_RANGE = 1.5;
 
   @Override
   public void addTo(Transcription transcription) {

@@ -63,6 +63,14 @@ public final class FirstGuesses {
       if (free > 1) {
         rankings.add(itineraries.shortestFirst(false, 0, Set.of()));
       }
+    } else if (!problem.walls().isEmpty()) {
+      // A descent seldom finds a room that its guess left out. Agents that divide the rooms all
+      // pass through the first ones, which are then covered too much.
+      int agents = problem.flights().size();
+      rankings.add(itineraries.shortestFirst(true, 8 * agents, Set.of()));
+      rankings.add(itineraries.shortestFirst(false, 36, Set.of()));
+      rankings.add(itineraries.shortestFirst(true, 4 * agents, Set.of()));
+      rankings.add(itineraries.shortestFirst(true, 16 * agents, Set.of()));
     } else {
       for (int cellsEach : new int[] {8, 4, 16, 2}) {
         rankings.add(

@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * slide a path off a lone ball, but it cannot find the door in a wall. Threads may share it.
  */
 public final class Roadmap {
-  /** Where a corner has too little room, its offset is halved up to so many times. */
-  private static final int HALVINGS = 7;
-
   /** First guesses pass corners at this share of the space's longest side, where there is room. */
   private static final double CORNER_ROOM = 0.02;
 
@@ -92,37 +89,8 @@ public final class Roadmap {
    */
   public static Roadmap round(
       Airspace airspace, double margin, double offset, List<double[]> origins) {
-    List<double[]> corners = new ArrayList<>();
-    for (Obstacle obstacle : airspace.obstacles()) {
-      corners.addAll(corners(obstacle, airspace, margin, offset - margin));
-    }
-    return new Roadmap(airspace.obstacles(), margin, origins, corners);
-  }
-
-  /** Each waypoint moves out from its corner until it has the room, or nears something else. */
-  private static List<double[]> corners(
-      Obstacle obstacle, Airspace airspace, double margin, double room) {
-    List<List<double[]>> rings = new ArrayList<>();
-    for (int halvings = HALVINGS; halvings >= 0; halvings--) {
-      rings.add(obstacle.waypoints(airspace.bounds(), margin + room / (1 << halvings)));
-    }
-    List<double[]> corners = new ArrayList<>();
-    for (int i = 0; i < rings.get(0).size(); i++) {
-      double[] best = null;
-      for (int ring = 0; ring <= HALVINGS; ring++) {
-        double[] point = rings.get(ring).get(i);
-        double spare = ring == 0 ? 0 : room / (2 << (HALVINGS - ring));
-        if (airspace.excess(point) > 0
-            || !isFree(airspace.obstacles(), point, point, margin + spare)) {
-          break;
-        }
-        best = point;
-      }
-      if (best != null) {
-        corners.add(best);
-      }
-    }
-    return corners;
+    return new Roadmap(
+        airspace.obstacles(), margin, origins, new Waypoints(airspace, margin, offset).all());
   }
 
   /** Whether there is nothing to go round. */

@@ -54,6 +54,12 @@ public final class AugmentedLagrangian {
   /** The problem counts as infeasible if so many rounds take under a tenth off the violation. */
   private static final int STALL_ROUNDS = 6;
 
+  /**
+   * Among walls every round of a hopeless start runs to its limit, so it is also given up if so
+   * many steps take under a tenth off the violation. Dynamics can take longer than that to settle.
+   */
+  private static final int STALL_STEPS = 3 * STEPS_PER_ROUND;
+
   private final Transcription program;
   private final Descent.Observer observer;
   private final Lagrangian lagrangian;
@@ -92,6 +98,11 @@ public final class AugmentedLagrangian {
     double[] bestFeasible = null;
     double bestCost = Double.POSITIVE_INFINITY;
     List<Double> violations = new ArrayList<>();
+    boolean impatient =
+        !program.problem().walls().isEmpty()
+            && program.problem().flights().stream().allMatch(flight -> flight.vehicle().isPlain());
+    double toBeat = Double.POSITIVE_INFINITY;
+    int lastGain = 0;
     double tolerance = firstTolerance;
     while (steps < mostSteps && !observer.isOutOfTime()) {
       minimise(tolerance, Math.min(mostSteps, steps + STEPS_PER_ROUND));
@@ -114,7 +125,12 @@ public final class AugmentedLagrangian {
         }
       }
       violations.add(violation);
-      if (bestFeasible == null && isStuck(violations)) {
+      if (violation < toBeat) {
+        toBeat = 0.9 * violation;
+        lastGain = steps;
+      }
+      if (bestFeasible == null
+          && (isStuck(violations) || (impatient && steps - lastGain >= STALL_STEPS))) {
         return result(region.hasSoundPivots() ? Status.INFEASIBLE : Status.BAD_PIVOT, here.z);
       }
       lagrangian.updateMultipliers(here, goal.violation());

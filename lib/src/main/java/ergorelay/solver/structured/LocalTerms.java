@@ -25,10 +25,13 @@ final class LocalTerms {
 
   private static final double FIRST_BARRIER = 0.1;
 
-  /** The same for an interior constraint, whose weight must hold it to within its tolerance. */
+  /**
+   * The same for an interior constraint. Its weight must hold it to within its tolerance, and a
+   * high barrier lets knots slide round corners.
+   */
   private static final double INTERIOR_WEIGHT = 100;
 
-  private static final double INTERIOR_BARRIER = 0.3;
+  private static final double INTERIOR_BARRIER = 1.5;
 
   private final TermDerivatives[] costs;
   private final TermDerivatives[] constraints;
