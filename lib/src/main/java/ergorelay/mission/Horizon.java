@@ -128,6 +128,17 @@ public final class Horizon {
         .min();
   }
 
+  /** The same between its sorties and those of another horizon. Empty if none overlap in time. */
+  OptionalDouble leastSeparation(Horizon other) {
+    return sorties.stream()
+        .flatMapToDouble(
+            own ->
+                other.sorties.stream()
+                    .mapToDouble(sortie -> own.timedPath().closestApproach(sortie.timedPath())))
+        .filter(Double::isFinite)
+        .min();
+  }
+
   /** The least state of charge with which an agent lands. */
   public double leastSoc() {
     return sorties.stream().mapToDouble(Sortie::socEnd).min().orElseThrow();

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -197,9 +198,16 @@ public final class Mission implements Timeline {
         .orElse(Double.NaN);
   }
 
-  /** In metres. Empty if agents fly alone. */
+  /**
+   * In metres, also between a relief and the sorties that it relieves. Empty if agents fly alone.
+   */
   public OptionalDouble leastSeparation() {
-    return horizons.stream().flatMapToDouble(horizon -> horizon.leastSeparation().stream()).min();
+    return DoubleStream.concat(
+            horizons.stream().flatMapToDouble(horizon -> horizon.leastSeparation().stream()),
+            IntStream.range(1, horizons.size())
+                .mapToObj(i -> horizon(i).leastSeparation(horizon(i - 1)))
+                .flatMapToDouble(OptionalDouble::stream))
+        .min();
   }
 
   /** The least state of charge with which any agent lands. */

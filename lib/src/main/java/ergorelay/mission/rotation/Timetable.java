@@ -21,7 +21,10 @@ public record Timetable(double start, double duration, List<KnotSpan> spans) {
     return new Timetable(start, duration, Collections.nCopies(agents, new KnotSpan(0, legs)));
   }
 
-  /** That of paths with a common step. */
+  /**
+   * That of some paths. They must have a common step, unless they all last equally long and start
+   * together.
+   */
   public static Timetable of(List<TimedPath> paths) {
     double start = paths.stream().mapToDouble(TimedPath::start).min().orElseThrow();
     double duration =
@@ -29,6 +32,10 @@ public record Timetable(double start, double duration, List<KnotSpan> spans) {
             .mapToDouble(timed -> timed.start() - start + timed.path().duration())
             .max()
             .orElseThrow();
+    if (paths.stream()
+        .allMatch(timed -> timed.path().duration() > duration - timed.path().time(1) / 2)) {
+      return together(paths.size(), start, duration, paths.get(0).path().knots() - 1);
+    }
     List<KnotSpan> spans = new ArrayList<>();
     for (TimedPath timed : paths) {
       int first = (int) Math.round((timed.start() - start) / timed.path().time(1));
