@@ -91,9 +91,17 @@ public final class Problems {
 
   /** Keeps the separation from earlier sorties, for a problem that starts at a time in seconds. */
   public static Problem clearOfTraffic(Problem problem, FleetState fleet, double start) {
+    return clearOf(problem, fleet.trafficAt(start - problem.overheads().takeOff()), start);
+  }
+
+  /** The same for any further paths on the mission's clock. */
+  static Problem clearOf(Problem problem, List<TimedPath> paths, double start) {
     return problem.withTraffic(
-        fleet.trafficAt(start - problem.overheads().takeOff()).stream()
-            .map(sortie -> new TimedPath(sortie.agent(), sortie.start() - start, sortie.path()))
+        Stream.concat(
+                problem.traffic().stream(),
+                paths.stream()
+                    .map(
+                        timed -> new TimedPath(timed.agent(), timed.start() - start, timed.path())))
             .toList());
   }
 

@@ -94,6 +94,11 @@ public final class Rotation {
             goal);
   }
 
+  /** Whether some agent of a team has yet to touch down. */
+  boolean isLanding(int[] team) {
+    return Arrays.stream(landing()).anyMatch(agent -> Arrays.binarySearch(team, agent) >= 0);
+  }
+
   /** The agents that have yet to touch down, and so could not relieve anyone in time. */
   private int[] landing() {
     List<String> names = fleet.trafficAt(fleet.time()).stream().map(TimedPath::agent).toList();

@@ -9,6 +9,7 @@ import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.loop.AgentState;
 import ergorelay.mission.loop.FleetState;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,8 +22,8 @@ import java.util.stream.IntStream;
  * stations, leave before others come in to land, or end while its charge lasts.
  */
 public final class Scheduler {
-  /** A relief leaves at most this share of a horizon early. */
-  private static final double MOST_LEAD = 0.25;
+  /** A relief leaves early by at most this share of a horizon, or of what its charge lasts. */
+  static final double MOST_LEAD = 0.5;
 
   /**
    * Where the current follows motion, a short sortie keeps charge for this share of its top speed.
@@ -98,9 +99,10 @@ public final class Scheduler {
     for (int i = 0; i < firsts.length; i++) {
       Assignment one = team.get(i);
       double[] station = one.from().positionAt(fleet.time());
+      int ownLead = Math.min(lead, (int) (MOST_LEAD * affordableLegs(one.agent(), 0)));
       firsts[i] =
           IntStream.concat(
-                  IntStream.rangeClosed(0, lead).map(early -> -early),
+                  IntStream.rangeClosed(0, ownLead).map(early -> -early),
                   IntStream.iterate(1, late -> late + 1))
               .filter(knot -> turns.isFree(station, knot) && canLeave(one, knot))
               .findFirst()
@@ -112,11 +114,20 @@ public final class Scheduler {
 
   /** Whether it has landed by then, and the team before keeps off its station until it is away. */
   private boolean canLeave(Assignment one, int knot) {
-    double[] station = one.from().positionAt(time(knot));
-    TimedPath leaving =
-        new TimedPath(
-            one.agent().name(), time(knot), new Trajectory(clearing * step, station, station));
-    return fleet.trafficAt(time(knot) - overheads.takeOff()).stream()
+    TimedPath leaving = leaving(fleet.agent(one.agent().name()), time(knot), clearing * step);
+    return keepClear(fleet.trafficAt(time(knot) - overheads.takeOff()), leaving, scenario);
+  }
+
+  /** An agent over its station from a time, for the seconds that it needs to get away. */
+  static TimedPath leaving(AgentState agent, double time, double seconds) {
+    double[] station = agent.station().positionAt(time);
+    return new TimedPath(agent.name(), time, new Trajectory(seconds, station, station));
+  }
+
+  /** Whether none of some sorties is that agent's own, or comes near it. */
+  static boolean keepClear(List<TimedPath> sorties, TimedPath leaving, Scenario scenario) {
+    Overheads overheads = scenario.overheads();
+    return sorties.stream()
         .allMatch(
             other ->
                 !other.agent().equals(leaving.agent())

@@ -45,19 +45,27 @@ public final class TeamChooser {
             ? Rotation.inTurn(scenario, fleet, usualPaths)
             : Rotation.together(scenario, fleet, usualPaths);
     List<int[]> order = ahead;
-    if (order.isEmpty() || !isAsPredicted(scenario, fleet) || !rotation.canFly(order.get(0))) {
+    if (order.isEmpty()
+        || !isAsPredicted(scenario, fleet)
+        || !rotation.canFly(order.get(0))
+        || rotation.isLanding(order.get(0))) {
       int left = scenario.horizons() - fleet.horizon();
       boolean exact = fleet.alive().stream().allMatch(agent -> agent.estimate().deviation() == 0);
       int goal = exact ? left : Math.min(left, HORIZONS_AHEAD);
       rotation = Rotation.together(scenario, fleet, usualPaths);
       RotationSearch.Order best = rotation.order(goal);
       inTurn = false;
-      // Taking turns costs time aloft, so it is only for a mission that it makes longer.
-      if (!best.endless() && best.teams().size() < goal && Turns.mayBeNeeded(scenario)) {
+      boolean late = !best.teams().isEmpty() && rotation.isLanding(best.teams().get(0));
+      // Taking turns costs time aloft, so it is only for a longer mission or a relief on time.
+      if ((late || (!best.endless() && best.teams().size() < goal))
+          && Turns.mayBeNeeded(scenario)) {
         Rotation freer = Rotation.inTurn(scenario, fleet, usualPaths);
         RotationSearch.Order other = freer.order(goal);
         inTurn =
-            best.teams().isEmpty() || other.endless() || other.teams().size() > best.teams().size();
+            late
+                || best.teams().isEmpty()
+                || other.endless()
+                || other.teams().size() > best.teams().size();
         rotation = inTurn ? freer : rotation;
         best = inTurn ? other : best;
       }
