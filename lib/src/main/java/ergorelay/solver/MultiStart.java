@@ -45,12 +45,22 @@ final class MultiStart {
    */
   private static final int FULL_MESH_RETRIES = 2;
 
+  /**
+   * Among walls, so many starts go on from their trials, and then as many more if none has a plan.
+   */
+  private static final int PROMISING = 2;
+
+  /** A trial is ranked by its cost, raised by this share for each tolerance of violation. */
+  private static final double PENALTY = 5e-4;
+
   /** How far a descent is taken. */
   private enum Stage {
     /**
      * Among walls a poor start uses up any limit, so only the most promising get more than this.
      */
-    TRIAL(50),
+    TRIAL(10),
+    /** For the better half. */
+    SECOND_TRIAL(25),
     /** On a mesh that is not the last, which only has to rank the starts. */
     ROUGH(200),
     FINAL(Integer.MAX_VALUE);
@@ -128,27 +138,39 @@ final class MultiStart {
 
   /** Descends every guess far enough to rank it. */
   private List<Run> rough(List<List<Trajectory>> guesses, int intervals) {
-    boolean trials = walled && guesses.size() > FINALISTS;
-    List<Run> runs =
+    List<Integer> starts = IntStream.range(0, guesses.size()).boxed().toList();
+    if (!walled || guesses.size() <= PROMISING) {
+      return all(starts, start -> begin(start, guesses.get(start), intervals, Stage.ROUGH));
+    }
+    List<Run> ranked =
         new ArrayList<>(
-            all(
-                IntStream.range(0, guesses.size()).boxed().toList(),
-                start ->
-                    begin(
-                        start, guesses.get(start), intervals, trials ? Stage.TRIAL : Stage.ROUGH)));
-    double best =
-        runs.stream().filter(Run::hasPlan).mapToDouble(Run::cost).min().orElse(Double.MAX_VALUE);
-    List<Run> promising =
-        runs.stream()
-            .filter(run -> trials && run.result().status() == Status.ITERATION_LIMIT)
-            .filter(run -> run.cost() < best)
-            .sorted(BEST_FIRST)
-            .limit(FINALISTS)
-            .toList();
-    for (Run run : all(promising, run -> resume(run, intervals, true, Stage.ROUGH))) {
-      runs.set(run.start(), run);
+            all(starts, start -> begin(start, guesses.get(start), intervals, Stage.TRIAL)));
+    ranked.sort(Comparator.comparingDouble(this::penalisedCost));
+    List<Run> better = ranked.subList(0, ranked.size() / 2);
+    Collections.copy(better, further(better, intervals, Stage.SECOND_TRIAL));
+    better.sort(Comparator.comparingDouble(this::penalisedCost));
+    List<Run> runs = new ArrayList<>();
+    for (int i = 0; i < ranked.size() && runs.stream().noneMatch(Run::hasPlan); i += PROMISING) {
+      runs.addAll(
+          further(
+              ranked.subList(i, Math.min(ranked.size(), i + PROMISING)), intervals, Stage.ROUGH));
     }
     return runs;
+  }
+
+  /** Takes those runs further that have not converged. An interrupt leaves them as they are. */
+  private List<Run> further(List<Run> runs, int intervals, Stage stage) {
+    return Parallel.map(
+            runs,
+            run ->
+                run.result().status() == Status.OPTIMAL ? run : resume(run, intervals, true, stage))
+        .orElse(runs);
+  }
+
+  /** About what an unfinished run would cost once it met its constraints. */
+  private double penalisedCost(Run run) {
+    double size = run.cost() + problem.mixingWeights().map(MixingWeights::reward).orElse(0.0);
+    return run.cost() + Math.abs(size) * PENALTY * run.result().violation();
   }
 
   /** Numbers of intervals in even ratios, ending with the problem's. */

@@ -90,8 +90,11 @@ public final class AugmentedLagrangian {
     for (int i = 0; i < known.size(); i++) {
       descent.lagrangian.penalties.get(i).inherit(known.get(i));
     }
+    boolean settled = coarser.filter(result -> result.status().hasPlan()).isPresent();
     return descent.run(
-        known.isEmpty() ? FIRST_TOLERANCE : WARM_TOLERANCE, rough ? ROUGH : FINISHED, mostSteps);
+        known.isEmpty() ? FIRST_TOLERANCE : settled ? WARM_TOLERANCE : FIRST_TOLERANCE / TIGHTENING,
+        rough ? ROUGH : FINISHED,
+        mostSteps);
   }
 
   private Result run(double firstTolerance, Goal goal, int mostSteps) {

@@ -16,6 +16,10 @@ import java.util.stream.IntStream;
  */
 final class CoarseCoverage {
   private static final int USUAL_NODES = 16;
+
+  /** Walls cut steps short after a product or two, so a finer preconditioner would be wasted. */
+  private static final int NODES_AMONG_WALLS = 8;
+
   private static final int LEAST_NODES = 4;
 
   /** Large teams get fewer nodes, to keep the dense matrix near this size. */
@@ -53,8 +57,9 @@ final class CoarseCoverage {
     layout = program.layout();
     int intervals = layout.intervals();
     int perNode = layout.agents() * layout.dimension();
+    int usual = program.problem().walls().isEmpty() ? USUAL_NODES : NODES_AMONG_WALLS;
     int count =
-        Math.min(intervals, Math.max(LEAST_NODES, Math.min(USUAL_NODES * detail, RANK / perNode)));
+        Math.min(intervals, Math.max(LEAST_NODES, Math.min(usual * detail, RANK / perNode)));
     nodes = IntStream.rangeClosed(0, count).map(j -> j * intervals / count).toArray();
     hats = new double[count][intervals + 1];
     for (int j = 0; j < count; j++) {
