@@ -67,6 +67,15 @@ public final class Ball implements Obstacle {
   @Override
   @Internal
   public boolean blocks(double[] from, double[] to, double margin) {
+    // Most legs are far away, and a roadmap asks about millions.
+    for (int axis = 0; axis < center.length; axis++) {
+      double one = from[axis] - center[axis];
+      double other = to[axis] - center[axis];
+      double reach = radius + margin;
+      if ((one > reach && other > reach) || (one < -reach && other < -reach)) {
+        return false;
+      }
+    }
     return Vectors.distance(Vectors.nearestOnSegment(from, to, center), center)
         < (radius + margin) * (1 - 1e-9);
   }

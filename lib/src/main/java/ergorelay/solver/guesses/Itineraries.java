@@ -3,6 +3,7 @@ package ergorelay.solver.guesses;
 import ergorelay.control.Flight;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.GaussianMixture;
+import ergorelay.ergodic.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -238,7 +239,12 @@ final class Itineraries {
   }
 
   private double distance(double[] from, double @Nullable [] to) {
-    return to == null ? 0 : Math.min(unreachable(), metres[index(from)][index(to)]);
+    if (to == null) {
+      return 0;
+    }
+    return roadmap.isEmpty()
+        ? Vectors.distance(from, to)
+        : Math.min(unreachable(), metres[index(from)][index(to)]);
   }
 
   /** What stands for the metres to a place that is walled off. It is finite so that sums rank. */

@@ -10,8 +10,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,9 @@ public final class Roadmap {
   /** They keep this share of it, on top of the clearance. */
   static final double LEAST_ROOM = 1e-4;
 
+  /** Distances only rank tours, so in a large graph they go by each point's nearest so many. */
+  private static final int NEIGHBOURS = 100;
+
   private final List<Obstacle> obstacles;
   private final double margin;
   private final List<double[]> points = new ArrayList<>();
@@ -35,6 +40,12 @@ public final class Roadmap {
    */
   private final byte[][] sight;
 
+  /** For each point, the one from which it was first seen. These edges join the whole graph. */
+  private final List<Integer> parents = new ArrayList<>();
+
+  /** For each point, those that {@link #distances} go on to. Empty until that is called. */
+  private final List<int[]> neighbours = new ArrayList<>();
+
   /** Keeps only points that can be reached from an origin, so none in a walled-off pocket. */
   private Roadmap(
       List<Obstacle> obstacles, double margin, List<double[]> origins, List<double[]> candidates) {
@@ -42,11 +53,13 @@ public final class Roadmap {
     this.margin = margin;
     List<double[]> unseen = new ArrayList<>(candidates);
     points.addAll(origins);
+    IntStream.range(0, origins.size()).forEach(parents::add);
     for (int i = 0; i < points.size() && !unseen.isEmpty(); i++) {
       double[] from = points.get(i);
       Map<Boolean, List<double[]>> seen =
           unseen.stream().collect(Collectors.partitioningBy(point -> isFree(from, point)));
       points.addAll(seen.getOrDefault(true, List.of()));
+      parents.addAll(Collections.nCopies(points.size() - parents.size(), i));
       unseen = seen.getOrDefault(false, List.of());
     }
     sight = new byte[points.size()][points.size()];
@@ -115,7 +128,8 @@ public final class Roadmap {
     if (isFree(from, to)) {
       return List.of(to);
     }
-    Search search = new Search(from, to);
+    int[] all = IntStream.range(0, points.size()).toArray();
+    Search search = new Search(inSight(from), to, node -> all);
     List<double[]> corners = new ArrayList<>(List.of(to));
     for (int node = search.last; node >= 0; node = search.previous[node]) {
       corners.add(0, points.get(node));
@@ -123,8 +137,11 @@ public final class Roadmap {
     return corners;
   }
 
-  /** The metres along the shortest way between each two places. Infinite where there is none. */
-  double[][] distances(List<double[]> places) {
+  /** The metres along a short way between each two places. Infinite where there is none. */
+  synchronized double[][] distances(List<double[]> places) {
+    while (neighbours.size() < points.size()) {
+      neighbours.add(neighboursOf(neighbours.size()));
+    }
     double[][] metres = new double[places.size()][places.size()];
     double[][] inSight = places.stream().map(this::inSight).toArray(double[][]::new);
     for (int i = 0; i < metres.length; i++) {
@@ -132,7 +149,9 @@ public final class Roadmap {
       for (int j = 0; j < i; j++) {
         double least = Vectors.distance(places.get(i), places.get(j));
         if (!isFree(places.get(i), places.get(j))) {
-          toPoints = toPoints == null ? new Search(places.get(i), null).metres : toPoints;
+          if (toPoints == null) {
+            toPoints = new Search(inSight[i].clone(), null, neighbours::get).metres;
+          }
           least = Double.POSITIVE_INFINITY;
           for (int node = 0; node < toPoints.length; node++) {
             least = Math.min(least, toPoints[node] + inSight[j][node]);
@@ -143,6 +162,15 @@ public final class Roadmap {
       }
     }
     return metres;
+  }
+
+  private int[] neighboursOf(int node) {
+    double[] metres =
+        points.stream().mapToDouble(point -> Vectors.distance(points.get(node), point)).toArray();
+    double reach = Arrays.stream(metres).sorted().limit(NEIGHBOURS).max().orElseThrow();
+    return IntStream.range(0, metres.length)
+        .filter(i -> metres[i] <= reach || parents.get(i) == node || parents.get(node) == i)
+        .toArray();
   }
 
   /** The metres to each point of the graph, or infinity to those that are hidden. */
@@ -165,8 +193,9 @@ public final class Roadmap {
     /** The point from which the goal is reached, or -1. */
     int last = -1;
 
-    Search(double[] from, double @Nullable [] goal) {
-      metres = inSight(from);
+    /** Starts from the metres to the points that are in sight, and overwrites them. */
+    Search(double[] inSight, double @Nullable [] goal, IntFunction<int[]> edges) {
+      metres = inSight;
       Arrays.fill(previous, -1);
       // A point that is done has an infinite estimate.
       double[] estimates = new double[metres.length];
@@ -177,7 +206,7 @@ public final class Roadmap {
           return;
         }
         estimates[node] = Double.POSITIVE_INFINITY;
-        for (int next = 0; next < metres.length; next++) {
+        for (int next : edges.apply(node)) {
           if (sight[node][next] >= 0 && Double.isFinite(estimates[next])) {
             double through = metres[node] + Vectors.distance(points.get(node), points.get(next));
             if (through < metres[next] && sees(node, next)) {
