@@ -105,6 +105,30 @@ class OwnTimesTest {
     assertEquals(1 - (first.trajectory().duration() + 27) * 10 / (5 * 3600), first.socEnd(), 1e-9);
   }
 
+  /**
+   * Paths that barely leave the base would block the relief's stations, and teams that stand apart
+   * would fly twice running.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"0.5", "0.6"})
+  void onASmallSiteATeamMakesRoomForItsRelief(String separation) {
+    Mission mission =
+        Mission.plan(
+            Scenarios.read(
+                Path.of("hardware-scripts/tests/close.toml"),
+                Map.of(
+                    "mission.separation",
+                    separation,
+                    "ergodic.gamma",
+                    "0.01",
+                    "ergodic.frequencies",
+                    "3",
+                    "solver.starts",
+                    "2")));
+    assertTrue(mission.isFeasible(), mission.toString());
+    assertApartAndNeverUnattended(mission);
+  }
+
   @Test
   void aDroneThatHasJustLandedIsNotSentIfAnotherIsCharged() {
     Scenario scenario =

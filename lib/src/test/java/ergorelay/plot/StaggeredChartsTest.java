@@ -17,7 +17,7 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 /** Charts and tables of sorties that do not span their horizons. */
-class OwnTimesTest {
+class StaggeredChartsTest {
   private static final Mission MISSION =
       Mission.plan(Scenarios.read("hardware-scripts/tests/close.toml"));
   private static final Horizon SECOND = MISSION.horizon(1);
