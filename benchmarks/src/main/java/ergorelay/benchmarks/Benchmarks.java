@@ -20,6 +20,7 @@ public final class Benchmarks {
           "replans",
           "loops",
           "start",
+          "door-team",
           "sarenv",
           "search-cost",
           "sites");
@@ -48,6 +49,7 @@ public final class Benchmarks {
         }
         case "replans" -> System.out.println(Replans.table());
         case "start" -> System.out.println(QuickStart.table());
+        case "door-team" -> System.out.println(QuickStart.doorTeam());
         case "sarenv" -> Sarenv.open().ifPresent(maps -> System.out.println(maps.found()));
         case "search-cost" -> {
           for (Sarenv maps : Sarenv.open().stream().toList()) {

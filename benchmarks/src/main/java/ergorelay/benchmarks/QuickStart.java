@@ -2,6 +2,7 @@ package ergorelay.benchmarks;
 
 import ergorelay.plot.Table;
 import java.io.IOException;
+import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Whole commands through {@code bin/ergorelay}, against the jar of release 0.1.0. */
@@ -17,6 +18,27 @@ final class QuickStart {
     table = row(table, 5, "plan data/scenarios/cooperative.toml");
     table = row(table, 3, "plan data/scenarios/survey.toml --horizons 60");
     return row(table, 3, "study data/scenarios/mishaps.toml --seeds 30");
+  }
+
+  /**
+   * CPU time of a simulation among walls: through the script, and as a bare jar like the release's.
+   */
+  static Table doorTeam() throws IOException, InterruptedException {
+    Processes.output("bin/ergorelay", "--version");
+    String command = " simulate lib/src/test/resources/cases/sites/door-team.toml";
+    double released = Processes.timed("java -jar " + RELEASED_JAR + command).cpu();
+    Table table =
+        Table.of("run as", "CPU time (s)", "share of the released jar's")
+            .row("released jar", released, 1.0);
+    for (String launcher : List.of("bin/ergorelay", "java -jar lib/target/ergorelay.jar")) {
+      double[] runs = new double[3];
+      for (int run = 0; run < runs.length; run++) {
+        runs[run] = Processes.timed(launcher + command).cpu();
+      }
+      double median = StatUtils.percentile(runs, 50);
+      table = table.row(launcher, median, median / released);
+    }
+    return table;
   }
 
   private static Table row(Table table, int pairs, String command)

@@ -62,8 +62,8 @@ class SitesInFlightTest {
     Scenario scenario =
         Fixtures.site(
                 "one-base",
-                "mission.horizon=600",
-                "mission.step=4",
+                "mission.horizon=1000",
+                "mission.step=5",
                 "ergodic.gamma=0.001",
                 "solver.starts=2",
                 "simulation.gust=0.3",
@@ -71,11 +71,11 @@ class SitesInFlightTest {
             .withConditions(
                 given ->
                     given.withEvents(
-                        Event.agentFails(60, "alpha1"), Event.batteryFades(100, "alpha2", 0.25)));
+                        Event.agentFails(60, "alpha1"), Event.batteryFades(100, "alpha2", 0.45)));
     Simulation simulation = Simulation.of(scenario, 0);
     assertEquals(List.of(), simulation.faults());
     assertEquals(1, simulation.figure(Figure.EARLY_RETURNS));
-    assertTrue(simulation.figure(Figure.SHORT_HANDED) < 0.1 * 600, simulation.toString());
+    assertTrue(simulation.figure(Figure.SHORT_HANDED) < 0.1 * 1000, simulation.toString());
   }
 
   @Test

@@ -22,7 +22,7 @@ final class WayHome {
   private static final double CORNER_ROOM = 0.005;
 
   /** Ways are long if crossing the space takes this share of a horizon. */
-  private static final double LONG_CROSSING = 0.15;
+  private static final double LONG_CROSSING = 0.08;
 
   private final Scenario scenario;
   private final double step;
