@@ -97,8 +97,8 @@ public record Polytope(List<Face> faces) implements ConvexZone {
     return top;
   }
 
-  /** Without the faces that offer no way past in a space, for want of so many metres of room. */
-  public Polytope within(Space space, double room) {
+  /** Without the faces that have no room in front of them in a space, and so offer no way past. */
+  public Polytope within(Space space) {
     List<Face> open =
         faces.stream()
             .filter(
@@ -107,7 +107,7 @@ public record Polytope(List<Face> faces) implements ConvexZone {
                   Arrays.setAll(
                       furthest,
                       axis -> face.normal()[axis] > 0 ? space.max(axis) : space.min(axis));
-                  return face.height(furthest, 0) > room;
+                  return face.height(furthest, 0) > 0;
                 })
             .toList();
     return open.isEmpty() ? this : new Polytope(open);

@@ -88,6 +88,10 @@ final class MultiStart {
   private final Descent descent;
   private final boolean inPlace;
   private final boolean walled;
+
+  /** Whether a descent can go on from where it stopped. IPOPT would lose its multipliers. */
+  private final boolean resumes;
+
   private final Meshing meshing;
   private final Settings settings;
   private final long began = System.nanoTime();
@@ -99,6 +103,7 @@ final class MultiStart {
     inPlace = optimiser.runsInPlace();
     this.problem = problem;
     walled = !problem.walls().isEmpty();
+    resumes = optimiser instanceof StructuredSolver;
     meshing = new Meshing(problem);
     descent = optimiser.descent();
     this.settings = settings;
@@ -139,7 +144,7 @@ final class MultiStart {
   /** Descends every guess far enough to rank it. */
   private List<Run> rough(List<List<Trajectory>> guesses, int intervals) {
     List<Integer> starts = IntStream.range(0, guesses.size()).boxed().toList();
-    if (!walled || guesses.size() <= PROMISING) {
+    if (!walled || !resumes || guesses.size() <= PROMISING) {
       return all(starts, start -> begin(start, guesses.get(start), intervals, Stage.ROUGH));
     }
     List<Run> ranked =

@@ -122,6 +122,13 @@ class WallsTest {
         2 * (Math.sqrt(toTip * toTip - radius * radius) + radius * arc), SOLVER.solve(problem));
   }
 
+  @Test
+  void aStationMayStandJustAtTheClearance() {
+    Problem problem =
+        crossing(at(1.5, 1), at(3, 1), 100, Obstacle.box(at(2, 0), at(2.5, 3))).withClearance(0.5);
+    assertLength(2 * 2 + 0.5 + Math.PI * 0.5, SOLVER.solve(problem));
+  }
+
   /** Random legs pass faces, corners and edges, and some go through the walls. */
   @ParameterizedTest
   @ValueSource(ints = {2, 3})

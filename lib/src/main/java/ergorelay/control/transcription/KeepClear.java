@@ -1,10 +1,12 @@
 package ergorelay.control.transcription;
 
 import ergorelay.control.Ball;
+import ergorelay.control.Flight;
 import ergorelay.control.KnotSpan;
 import ergorelay.control.Obstacle;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.TimedPath;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -26,7 +28,7 @@ public final class KeepClear implements Part {
     Layout layout = transcription.layout();
     List<Wall> walls =
         problem.walls().stream()
-            .map(piece -> piece.within(problem.airspace().bounds(), problem.clearance()))
+            .map(piece -> piece.within(problem.airspace().bounds()))
             .map(piece -> new Wall(piece, layout.dimension()))
             .toList();
     for (int i = 0; i < layout.agents(); i++) {
@@ -145,8 +147,24 @@ public final class KeepClear implements Part {
     double margin = MARGIN * problem.airspace().bounds().longestSide() / 10;
     double range = Math.max(WALL_RANGE * transcription.typicalStep(), 100 * margin);
     Term term =
-        new WallClearance(walls, transcription.layout(), agent, problem.clearance(), range, margin);
+        new WallClearance(
+            walls,
+            transcription.layout(),
+            agent,
+            clearance(problem, agent, walls, margin),
+            range,
+            margin);
     transcription.add(
         new Constraint("wall", Constraint.Sense.INTERIOR, term, range - 2 * margin, 0.9 * margin));
+  }
+
+  /** A station may stand just at the clearance, which then gives way by the solver's margin. */
+  private static double clearance(Problem problem, int agent, List<Wall> walls, double margin) {
+    Flight flight = problem.flights().get(agent);
+    List<Wall.Gap> gaps = new ArrayList<>();
+    for (double[] end : List.of(flight.start(), flight.landing().orElse(flight.start()))) {
+      walls.forEach(wall -> wall.addGaps(end, end, problem.clearance() + margin, gaps));
+    }
+    return gaps.isEmpty() ? problem.clearance() : Math.max(0, problem.clearance() - margin);
   }
 }

@@ -79,7 +79,7 @@ public final class Roadmap {
   public static double margin(Problem problem, double room) {
     double clearance = problem.clearance();
     // Off a corner, a station that has its clearance may not have it from either face.
-    return DoubleStream.of(clearance + room, clearance, clearance / 2)
+    return DoubleStream.of(clearance + room, clearance, 0.999 * clearance, clearance / 2)
         .filter(
             metres ->
                 ends(problem).stream()

@@ -44,6 +44,9 @@ public final class IpoptRun {
   private final Triplets hessian = new Triplets();
   private @Nullable Throwable failure;
 
+  /** Whether the last iterate met the interior constraints. */
+  private boolean inside;
+
   public IpoptRun(IpoptLibrary library, Transcription transcription, Descent.Observer observer) {
     api = library.api();
     this.transcription = transcription;
@@ -128,7 +131,8 @@ public final class IpoptRun {
     IpoptApi.Dense gradient =
         (n, at, isNew, out, user) -> guarded(() -> write(movedTo(at, n).gradient(), n, out));
     IpoptApi.Rows rows =
-        (n, at, isNew, m, out, user) -> guarded(() -> write(movedTo(at, n).rows(), m, out));
+        (n, at, isNew, m, out, user) ->
+            guarded(() -> isAllowed(movedTo(at, n)) && write(program.rows(), m, out));
     IpoptApi.Jacobian slopes =
         (n, at, isNew, m, entries, is, js, out, user) ->
             guarded(
@@ -157,6 +161,7 @@ public final class IpoptRun {
         (mode, count, f, primal, dual, mu, norm, shift, dualStep, primalStep, trials, user) ->
             guarded(
                 () -> {
+                  inside = program.meetsInterior();
                   if (count > 0) {
                     observer.step(program.trueCost(), program.violation());
                   }
@@ -216,6 +221,11 @@ public final class IpoptRun {
       failure = e;
       return 0;
     }
+  }
+
+  /** IPOPT shortens a step to a point that is refused, and so cannot jump into a thin wall. */
+  private boolean isAllowed(SparseProgram trial) {
+    return !inside || trial.meetsInterior();
   }
 
   private SparseProgram movedTo(Pointer x, int variables) {

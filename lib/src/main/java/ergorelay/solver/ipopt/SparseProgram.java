@@ -138,6 +138,18 @@ public final class SparseProgram {
     return worst;
   }
 
+  /** Whether every constraint that may have no way back is met. */
+  boolean meetsInterior() {
+    for (int i = 0; i < point.rows.length; i++) {
+      Constraint constraint = program.constraints().get(i);
+      if (constraint.sense() == Constraint.Sense.INTERIOR
+          && Arrays.stream(point.rows[i][0]).anyMatch(g -> g > constraint.tolerances().get(0))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public double cost() {
     return (point.cost + lifted.costCorrection(x)) / program.typicalCost();
   }
