@@ -97,6 +97,21 @@ class WallsTest {
   }
 
   @Test
+  void aDeepDoorIsFoundThoughTheClearanceAllButClosesIt() {
+    Problem problem =
+        crossing(
+                at(1, 1),
+                at(3.5, 1),
+                100,
+                Obstacle.box(at(2, 0), at(2.5, 3)),
+                Obstacle.box(at(2, 3.42), at(2.5, 4)))
+            .withClearance(0.2);
+    double toJamb = Math.hypot(1, 2);
+    double arc = Math.PI - Math.atan2(1, 2) - Math.acos(0.2 / toJamb);
+    assertLength(0.5 + 2 * (Math.sqrt(toJamb * toJamb - 0.04) + 0.2 * arc), SOLVER.solve(problem));
+  }
+
+  @Test
   void aWindowIsFoundAwayFromTheMiddleOfEveryEdge() {
     Problem problem =
         crossing(

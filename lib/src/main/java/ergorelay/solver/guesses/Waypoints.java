@@ -1,6 +1,7 @@
 package ergorelay.solver.guesses;
 
 import ergorelay.control.Airspace;
+import ergorelay.control.ConvexZone;
 import ergorelay.control.Obstacle;
 import ergorelay.ergodic.Space;
 import java.util.ArrayList;
@@ -36,7 +37,8 @@ record Waypoints(Airspace airspace, double margin, double offset) {
         int corner = i;
         List<double[]> ray = rings.stream().map(ring -> ring.get(corner)).toList();
         for (List<double[]> each : withOpenings(obstacle, ray)) {
-          outermost(each).ifPresent(point -> distinct.putIfAbsent(Arrays.toString(point), point));
+          outermost(obstacle, each)
+              .ifPresent(point -> distinct.putIfAbsent(Arrays.toString(point), point));
         }
       }
     }
@@ -48,12 +50,32 @@ record Waypoints(Airspace airspace, double margin, double offset) {
   }
 
   /** Moves out along a ray of points, one from each ring, until it nears something else. */
-  private Optional<double[]> outermost(List<double[]> ray) {
+  private Optional<double[]> outermost(Obstacle own, List<double[]> ray) {
+    double gap = gap(own, ray.get(0));
     int ring = 0;
-    while (ring < ray.size() && isFree(ray.get(ring), ring == 0 ? 0 : room(ring) / 2)) {
+    while (ring < ray.size()
+        && room(ring) <= gap / 2
+        && isFree(ray.get(ring), ring == 0 ? 0 : room(ring) / 2)) {
       ring++;
     }
     return ring == 0 ? Optional.empty() : Optional.of(ray.get(ring - 1));
+  }
+
+  /**
+   * The free metres from a corner to the next zone that does not touch it, such as the other side
+   * of a door. A point that went over half as far could not see through that door.
+   */
+  private double gap(Obstacle own, double[] corner) {
+    double gap = Double.POSITIVE_INFINITY;
+    for (Obstacle obstacle : airspace.obstacles()) {
+      if (!obstacle.equals(own) || own.zones().size() > 1) {
+        for (ConvexZone zone : obstacle.zones()) {
+          double metres = zone.approach(corner, corner).clearance() - margin;
+          gap = metres > 2 * room(0) ? Math.min(gap, metres) : gap;
+        }
+      }
+    }
+    return gap;
   }
 
   /**
