@@ -4,7 +4,6 @@ import ergorelay.mission.advice.Advice;
 import ergorelay.mission.advice.Refusal;
 import ergorelay.mission.advice.Trial;
 import ergorelay.mission.loop.Command;
-import ergorelay.mission.loop.Dispatcher;
 import ergorelay.mission.loop.FleetState;
 import ergorelay.mission.loop.IdealPlant;
 import ergorelay.mission.loop.MissionLoop;
@@ -26,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the loop on the ideal plant, and keeps each horizon that it flies. */
 @Internal
-public final class MissionPlanner implements Dispatcher {
+public final class MissionPlanner {
   /** Past the horizon in question, a trial solves no more new horizons than this. */
   private static final int MOST_SOLVED = 12;
 
@@ -92,7 +91,7 @@ public final class MissionPlanner implements Dispatcher {
   private Trial run(Consumer<? super Horizon> progress) {
     MissionLoop.run(
         scenario.horizons(),
-        this,
+        this::decide,
         new IdealPlant(scenario),
         after -> {
           horizons.add(new Horizon(scenario, Objects.requireNonNull(plan), before, after));
@@ -102,8 +101,7 @@ public final class MissionPlanner implements Dispatcher {
         scenario, horizons, Optional.ofNullable(plan).filter(last -> !last.canBeFlown()));
   }
 
-  @Override
-  public Optional<List<Command>> decide(FleetState fleet) {
+  private Optional<List<Command>> decide(FleetState fleet) {
     if (!wanted.test(fleet.horizon())) {
       return Optional.empty();
     }

@@ -112,6 +112,11 @@ public record FleetState(
         .toList();
   }
 
+  /** Whether every charge is known, and not only estimated. */
+  public boolean isExact() {
+    return alive().stream().allMatch(agent -> agent.estimate().deviation() == 0);
+  }
+
   public boolean works(Station station) {
     return !site.deadStations().contains(station.name());
   }

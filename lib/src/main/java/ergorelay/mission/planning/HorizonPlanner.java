@@ -1,6 +1,8 @@
 package ergorelay.mission.planning;
 
 import ergorelay.control.Problem;
+import ergorelay.ergodic.Target;
+import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.loop.FleetState;
@@ -13,6 +15,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Plans the next horizon of a mission or a simulation: the team, its landings and its paths. */
 public final class HorizonPlanner {
@@ -24,6 +27,8 @@ public final class HorizonPlanner {
   private final double wallMargin;
   private final Consumer<Progress> steps;
   private final TeamChooser chooser = new TeamChooser();
+  private List<Trajectory> lastPaths = List.of();
+  private @Nullable Target lastTarget;
 
   /**
    * A planner for one mission.
@@ -46,7 +51,13 @@ public final class HorizonPlanner {
     Require.that(
         !choice.teams().isEmpty(), "agents", "no team can take off: %s", choice.objection());
     return new TeamPlanner(
-            scenario, fleet, new CoverageState(scenario), new SolutionCache(), 0, step -> {})
+            scenario,
+            fleet,
+            new CoverageState(scenario),
+            new SolutionCache(),
+            List.of(),
+            0,
+            step -> {})
         .firstProblem(choice.teams().get(0));
   }
 
@@ -57,14 +68,20 @@ public final class HorizonPlanner {
    */
   public HorizonPlan plan(Scenario stage, FleetState fleet) {
     TeamChooser.Choice choice = chooser.choose(stage, fleet, TEAMS_TRIED);
+    // A disturbed simulation will replan anyway, so it need not have the very plan that `plan`
+    // makes.
+    List<Trajectory> earlier =
+        fleet.isExact() || !stage.target().equals(lastTarget) ? List.of() : lastPaths;
     List<HorizonPlan> failed = new ArrayList<>();
     for (List<Agent> team : choice.teams()) {
       HorizonPlan best =
-          new TeamPlanner(stage, fleet, coverage, cache, wallMargin, steps).plan(team);
+          new TeamPlanner(stage, fleet, coverage, cache, earlier, wallMargin, steps).plan(team);
       if (best.canBeFlown()) {
         Solution solution = best.solution().orElseThrow();
         coverage.takePricesFrom(solution);
         chooser.expectPathsLike(solution.trajectories());
+        lastPaths = solution.trajectories();
+        lastTarget = stage.target();
         return best;
       }
       failed.add(best);

@@ -3,6 +3,7 @@ package ergorelay.mission.planning;
 import ergorelay.battery.Battery;
 import ergorelay.control.Problem;
 import ergorelay.ergodic.TimedPath;
+import ergorelay.ergodic.Trajectory;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Planner;
 import ergorelay.mission.ReplayedSortie;
@@ -35,6 +36,7 @@ import java.util.stream.Stream;
 /**
  * Plans one team's horizon: its landings, its timetable and its paths.
  *
+ * @param earlier paths to start from, if any
  * @param wallMargin see {@link HorizonPlanner}
  */
 record TeamPlanner(
@@ -42,6 +44,7 @@ record TeamPlanner(
     FleetState fleet,
     CoverageState coverage,
     SolutionCache cache,
+    List<Trajectory> earlier,
     double wallMargin,
     Consumer<Progress> steps) {
   /** If a timetable has no plan, one with so many times the slack is tried. */
@@ -167,9 +170,12 @@ record TeamPlanner(
             : Problems.optimiser(stage);
     Problem problem = coverage.withMemory(posed.withTraffic(List.of()));
     Solution free =
-        coverage.isBlank()
-            ? cache.solve(problem, replays, () -> solver.solve(problem, steps))
-            : solver.solve(problem, steps);
+        WarmStart.solve(problem, earlier, Problems.optimiser(stage))
+            .orElseGet(
+                () ->
+                    coverage.isBlank()
+                        ? cache.solve(problem, replays, () -> solver.solve(problem, steps))
+                        : solver.solve(problem, steps));
     if (!free.status().hasPlan()) {
       return free;
     }

@@ -50,8 +50,8 @@ public final class TeamChooser {
         || !rotation.canFly(order.get(0))
         || rotation.isLanding(order.get(0))) {
       int left = scenario.horizons() - fleet.horizon();
-      boolean exact = fleet.alive().stream().allMatch(agent -> agent.estimate().deviation() == 0);
-      int goal = exact ? left : Math.min(left, HORIZONS_AHEAD);
+
+      int goal = fleet.isExact() ? left : Math.min(left, HORIZONS_AHEAD);
       rotation = Rotation.together(scenario, fleet, usualPaths);
       RotationSearch.Order best = rotation.order(goal);
       inTurn = false;
