@@ -28,10 +28,10 @@ $(JAR): pom.xml lib/pom.xml $(shell find lib/src/main data/scenarios)
 	$(MVN) --quiet -Dmaven.test.skip=true package
 	touch $@
 
-# For bin/ergorelay: the classes that a plan loads. Without it the jar only starts more slowly.
+# For bin/ergorelay: the classes that a plan or a simulation loads. Without it the jar only starts more slowly.
 lib/target/ergorelay.jsa: $(JAR)
-	-java -XX:ArchiveClassesAtExit=$@.$$$$ -XX:TieredStopAtLevel=1 -jar "$(CURDIR)/$(JAR)" plan \
-		data/scenarios/cooperative.toml --horizons 2 --out lib/target/training >/dev/null 2>&1 && mv -f $@.$$$$ $@
+	-java -XX:ArchiveClassesAtExit=$@.$$$$ -XX:TieredStopAtLevel=1 -cp "$(CURDIR)/$(JAR)" ergorelay.cli.Training \
+		data/scenarios lib/target/training >/dev/null 2>&1 && mv -f $@.$$$$ $@
 	touch $@
 
 # From clean, since the linters see only what is compiled. The Java tests keep about one core busy, so the Python tests run

@@ -187,13 +187,18 @@ public final class Routes {
   }
 
   private Solution best(Problem problem, List<Trajectory> guesses, boolean afresh) {
+    Optimiser cold = WARM.withCoarseFirst(true).withStarts(COLD_STARTS).withSeed(stage.seed());
+    if (afresh && !problem.walls().isEmpty()) {
+      // A descent cannot take old routes through another door, so they are only the last resort.
+      Solution fresh = cold.solve(problem);
+      return fresh.isFeasible() ? fresh : WARM.solveFrom(problem, guesses);
+    }
     Solution warm = WARM.solveFrom(problem, guesses);
     if (warm.isFeasible() && !afresh) {
       return warm;
     }
-    Solution cold =
-        WARM.withCoarseFirst(true).withStarts(COLD_STARTS).withSeed(stage.seed()).solve(problem);
-    return warm.isFeasible() && (!cold.isFeasible() || warm.cost() <= cold.cost()) ? warm : cold;
+    Solution fresh = cold.solve(problem);
+    return warm.isFeasible() && (!fresh.isFeasible() || warm.cost() <= fresh.cost()) ? warm : fresh;
   }
 
   /** In flight, every agent is replanned as a single integrator. */
