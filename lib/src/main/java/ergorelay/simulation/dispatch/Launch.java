@@ -32,14 +32,7 @@ record Launch(
       attempts.add(
           () -> alive.size() == stage.agents().size() ? stage : Stages.with(stage, alive).build());
     }
-    if (alive.size() >= stage.aloft() && stage.shortestSortie() == stage.horizon()) {
-      // A whole team that lands a little early is better than half a team.
-      attempts.add(
-          () ->
-              Stages.with(stage, alive)
-                  .shortestSortie((1 - EarlyEnd.MOST_CUT) * stage.horizon())
-                  .build());
-    }
+
     for (int size = Math.min(stage.aloft(), alive.size()); size > 0; size--) {
       int aloft = size;
       // Regions are shares of the target among a whole team.

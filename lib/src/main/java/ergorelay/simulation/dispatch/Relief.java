@@ -35,9 +35,11 @@ record Relief(Routes routes, Reach reach, Consumer<Simulation.Note> notes) {
       return List.of();
     }
     List<AgentState> ready = TeamChooser.reserves(fleet, agent -> isReady(fleet, agent));
-    // Near the end of a horizon, the fullest are kept for the next if there are others.
+    // Where sorties end early, a short relief is common. The fullest are kept for the next if there
+    // are others.
     boolean ending =
-        routes.legsLeft(fleet) <= EarlyEnd.MOST_CUT * routes.stage().intervals()
+        reach.wayHome().isLong()
+            && routes.legsLeft(fleet) <= EarlyEnd.MOST_CUT * routes.stage().intervals()
             && fleet.horizon() + 1 < routes.stage().horizons();
     int kept = ending ? Math.max(0, Math.min(routes.stage().aloft(), ready.size() - 1)) : 0;
     return ready.stream().skip(kept).limit(2).toList();
