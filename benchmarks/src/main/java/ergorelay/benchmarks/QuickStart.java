@@ -26,17 +26,19 @@ final class QuickStart {
   static Table doorTeam() throws IOException, InterruptedException {
     Processes.output("bin/ergorelay", "--version");
     String command = " simulate lib/src/test/resources/cases/sites/door-team.toml";
-    double released = Processes.timed("java -jar " + RELEASED_JAR + command).cpu();
-    Table table =
-        Table.of("run as", "CPU time (s)", "share of the released jar's")
-            .row("released jar", released, 1.0);
-    for (String launcher : List.of("bin/ergorelay", "java -jar lib/target/ergorelay.jar")) {
-      double[] runs = new double[3];
-      for (int run = 0; run < runs.length; run++) {
-        runs[run] = Processes.timed(launcher + command).cpu();
+    List<String> launchers =
+        List.of("java -jar " + RELEASED_JAR, "bin/ergorelay", "java -jar lib/target/ergorelay.jar");
+    // In turns, since the machine's speed drifts.
+    double[][] seconds = new double[launchers.size()][3];
+    for (int run = 0; run < seconds[0].length; run++) {
+      for (int i = 0; i < seconds.length; i++) {
+        seconds[i][run] = Processes.timed(launchers.get(i) + command).cpu();
       }
-      double median = StatUtils.percentile(runs, 50);
-      table = table.row(launcher, median, median / released);
+    }
+    Table table = Table.of("run as", "median CPU time (s)", "share of the released jar's");
+    for (int i = 0; i < seconds.length; i++) {
+      double median = StatUtils.percentile(seconds[i], 50);
+      table = table.row(launchers.get(i), median, median / StatUtils.percentile(seconds[0], 50));
     }
     return table;
   }

@@ -27,6 +27,9 @@ public final class Replanner implements Dispatcher {
   /** After a search for routes has failed, this share of a horizon passes before the next. */
   private static final double PAUSE = 0.01;
 
+  /** The share of the space within which an agent is on its route. */
+  private static final double ROUNDING = 1e-9;
+
   private final Stages stages;
   private final CoverageState coverage;
   private final Launch launch;
@@ -43,8 +46,11 @@ public final class Replanner implements Dispatcher {
   private int pausedUntil;
   private int eventsAnswered;
 
-  /** Whether anyone has left a route, or been given a new one, since the horizon was planned. */
-  private boolean disturbed;
+  /**
+   * The most metres by which anyone has left a route since the horizon was planned. Infinite once a
+   * route was changed.
+   */
+  private double strayed;
 
   /**
    * A dispatcher for one run.
@@ -84,7 +90,7 @@ public final class Replanner implements Dispatcher {
       launched = fleet.horizon();
       pausedUntil = 0;
       fleet = launch.run(stage, fleet);
-      disturbed = false;
+      strayed = 0;
     }
     if (fleet.knot() >= pausedUntil || fleet.aloft().isEmpty()) {
       fleet = keepTeamWhole(routes, fleet);
@@ -113,13 +119,13 @@ public final class Replanner implements Dispatcher {
     }
     pausedUntil =
         next.isPresent() ? 0 : fleet.knot() + 1 + (int) (PAUSE * routes.stage().intervals());
-    disturbed |= !fleet.equals(before);
+    strayed = fleet.equals(before) ? strayed : Double.POSITIVE_INFINITY;
     return fleet;
   }
 
   private FleetState replan(Routes routes, FleetState fleet) {
     List<AgentState> team = fleet.aloft();
-    disturbed |= !team.stream().allMatch(agent -> routes.isOnRoute(fleet, agent));
+    team.forEach(agent -> strayed = Math.max(strayed, Routes.offRoute(fleet, agent)));
     if (team.isEmpty()
         || !fleet.all(Activity.RETURNING).isEmpty()
         || team.stream()
@@ -128,7 +134,7 @@ public final class Replanner implements Dispatcher {
     }
     if (fleet.site().events() > eventsAnswered) {
       eventsAnswered = fleet.site().events();
-      disturbed = true;
+      strayed = Double.POSITIVE_INFINITY;
       return answerEvent(routes, fleet);
     }
     long replans = routes.stage().conditions().replans();
@@ -136,8 +142,9 @@ public final class Replanner implements Dispatcher {
     boolean scheduled =
         fleet.knot() > 0
             && fleet.knot() * replans / intervals > (fleet.knot() - 1) * replans / intervals;
+    boolean disturbed = strayed > ROUNDING * routes.stage().space().longestSide();
     // A search keeps to its lanes between events. What it misses stays in the belief.
-    return scheduled && disturbed && !routes.stage().isSearch()
+    return scheduled && disturbed && !routes.stage().isSearch() && !routes.canStand(fleet, strayed)
         ? routes.improve(fleet, observer)
         : fleet;
   }

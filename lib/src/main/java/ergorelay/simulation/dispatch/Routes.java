@@ -42,6 +42,9 @@ public final class Routes {
 
   private static final int PRESSED_STEPS = 25;
 
+  /** The metric hardly sees a shift by this share of its finest mode's half wavelength. */
+  private static final double UNRESOLVED = 0.05;
+
   private final Scenario stage;
   private final CoverageState coverage;
 
@@ -98,10 +101,25 @@ public final class Routes {
     return route.path().point(route.knotAt(fleet.time()));
   }
 
-  /** Whether an agent is where its route has it, to within rounding. */
-  boolean isOnRoute(FleetState fleet, AgentState agent) {
-    return Vectors.distance(agent.position(), setpoint(fleet, agent))
-        < 1e-9 * stage.space().longestSide();
+  /** The metres between an agent and where its route has it. */
+  static double offRoute(FleetState fleet, AgentState agent) {
+    return Vectors.distance(agent.position(), setpoint(fleet, agent));
+  }
+
+  /**
+   * Among walls a replan takes many steps. Straying by less than the metric resolves is not worth
+   * them.
+   */
+  boolean canStand(FleetState fleet, double strayed) {
+    if (strayed > UNRESOLVED * stage.space().longestSide() / stage.frequencies()) {
+      return false;
+    }
+    List<TimedPath> ahead = ahead(fleet);
+    Problem problem = between(fleet, ahead);
+    return !problem.walls().isEmpty()
+        && problem
+            .faults(problem.along(movable(ahead).stream().map(TimedPath::path).toList()))
+            .isEmpty();
   }
 
   /**
