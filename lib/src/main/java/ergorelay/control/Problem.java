@@ -32,6 +32,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -268,6 +269,14 @@ public final class Problem {
   @Internal
   public boolean isCoarse() {
     return coarse;
+  }
+
+  /** Where its flights take off and land. */
+  @Internal
+  public List<double[]> ends() {
+    return flights.stream()
+        .flatMap(flight -> Stream.concat(Stream.of(flight.start()), flight.landing().stream()))
+        .toList();
   }
 
   /** Whether some flight begins late or ends early. */

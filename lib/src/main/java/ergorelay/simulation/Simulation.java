@@ -25,11 +25,14 @@ public final class Simulation implements Timeline {
   /** Something that happened or was decided, so many seconds into the mission. */
   public record Note(double time, String text) {}
 
-  /** Replans price the metric and do not bound it, so up to this multiple of γ is no news. */
+  /**
+   * Replans price the metric and do not bound it, so only a metric over this multiple of γ is
+   * reported.
+   */
   private static final double NEAR_GAMMA = 1.1;
 
   /**
-   * The same for the share of the mission with too few aloft, which turns on close stations take.
+   * Too few aloft is reported above this share of the mission, since taking turns costs a little.
    */
   private static final double SHORT_HANDED_SHARE = 0.02;
 

@@ -75,7 +75,7 @@ public final class Problems {
           && problem.flights().stream().noneMatch(flight -> flight.name().equals(agent.name()))) {
         double[] place = agent.station().positionAt(fleet.time());
         double room =
-            ends(problem).stream()
+            problem.ends().stream()
                 .mapToDouble(end -> Vectors.distance(end, place))
                 .min()
                 .orElseThrow();
@@ -108,7 +108,7 @@ public final class Problems {
   /** Keeps so many metres from each wall, as far as the places of take-off and landing allow. */
   public static Problem clearOfWalls(Problem problem, double metres) {
     Space bounds = problem.airspace().bounds();
-    List<double[]> ends = ends(problem);
+    List<double[]> ends = problem.ends();
     double[] min = new double[bounds.dimension()];
     double[] max = new double[min.length];
     for (int axis = 0; axis < min.length; axis++) {
@@ -122,12 +122,6 @@ public final class Problems {
     }
     return problem.withAirspace(
         new Airspace(new Space(min, max), problem.obstacles(), problem.separation()));
-  }
-
-  private static List<double[]> ends(Problem problem) {
-    return problem.flights().stream()
-        .flatMap(flight -> Stream.concat(Stream.of(flight.start()), flight.landing().stream()))
-        .toList();
   }
 
   /** The optimiser that a scenario names, with its settings. */

@@ -51,11 +51,12 @@ record TeamPlanner(
   private static final double MORE_SLACK = 3;
 
   /**
-   * Least time for agents that take turns is searched for from the first multiple of the bare job,
-   * in steps of the second.
+   * With least time and turns, the first duration tried is this multiple of the time without
+   * separation.
    */
   private static final double FIRST_LENGTH = 1.05;
 
+  /** Each further duration is this multiple of the one before. */
   private static final double LONGER = 1.25;
 
   HorizonPlan plan(List<Agent> team) {

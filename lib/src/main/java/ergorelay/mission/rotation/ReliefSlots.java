@@ -33,8 +33,7 @@ public final class ReliefSlots {
             .toList();
     Overheads overheads = scenario.overheads();
     double step = scenario.horizon() / scenario.intervals();
-    double clearing =
-        step * Math.max(1, Math.ceil(Turns.secondsToClear(scenario, scenario.agents()) / step));
+    double clearing = step * Turns.knotsToClear(scenario, step);
     double end = paths.stream().mapToDouble(TimedPath::end).max().orElseThrow();
     double earliest = end - Scheduler.MOST_LEAD * Math.min(scenario.horizon(), end);
     if (reliefs.stream()

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 /** Take-offs, or landings, that take turns on stations closer together than the separation. */
 public final class Turns {
   /**
-   * An agent is given the time to fly so many separations, since it seldom leaves straight away
-   * from the next.
+   * An agent is given the time to fly so many separations, since it seldom flies directly away from
+   * the next station.
    */
   private static final double SEPARATIONS = 1.3;
 
@@ -67,6 +67,11 @@ public final class Turns {
       }
     }
     return slowest;
+  }
+
+  /** The same for all of a scenario's agents, in knots so many seconds apart. It is at least 1. */
+  public static int knotsToClear(Scenario scenario, double step) {
+    return (int) Math.max(1, Math.ceil(secondsToClear(scenario, scenario.agents()) / step));
   }
 
   public boolean isFree(double[] station, int knot) {

@@ -53,7 +53,7 @@ record EarlyEnd(Routes routes, WayHome wayHome, Reach reach, Consumer<Simulation
     for (AgentState agent : fleet.aloft()) {
       if (!lacking.contains(agent)) {
         guesses.add(routes.ahead(fleet, agent));
-        turns.take(agent.station().positionAt(fleet.time()), reach.legsLeft(fleet, agent));
+        turns.take(agent.station().positionAt(fleet.time()), routes.legsLeft(fleet, agent));
       }
     }
     List<Command> cut = new ArrayList<>();
@@ -79,7 +79,7 @@ record EarlyEnd(Routes routes, WayHome wayHome, Reach reach, Consumer<Simulation
    */
   boolean makesRecallNeedless(FleetState fleet, AgentState agent) {
     int gain =
-        reach.legsLeft(fleet, agent)
+        routes.legsLeft(fleet, agent)
             - Math.max(reach.affordableLegs(fleet, agent), legsHome(fleet, agent));
     return (suffices(fleet, agent) && canWait(fleet, agent))
         || (wayHome.isLong()

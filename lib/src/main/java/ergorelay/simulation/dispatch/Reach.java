@@ -51,18 +51,14 @@ record Reach(Routes routes, WayHome wayHome) {
     return (int) (budget(agent, steady, doubt).longest(path.duration()) / routes.step() + 1e-6);
   }
 
-  /** How many legs of its route an agent has yet to fly. */
-  int legsLeft(FleetState fleet, AgentState agent) {
-    return routes.knotsUntil(fleet, agent.route().orElseThrow().end());
-  }
-
   /** The agents that search, have taken off, and lack the charge for the rest of their routes. */
   List<AgentState> lacking(FleetState fleet) {
     return fleet.all(Activity.SEARCHING).stream()
         .filter(agent -> routes.knotsUntil(fleet, agent.route().orElseThrow().start()) <= 0)
         .filter(
             agent ->
-                !hasPlenty(fleet, agent) && affordableLegs(fleet, agent) < legsLeft(fleet, agent))
+                !hasPlenty(fleet, agent)
+                    && affordableLegs(fleet, agent) < routes.legsLeft(fleet, agent))
         .toList();
   }
 
@@ -71,7 +67,8 @@ record Reach(Routes routes, WayHome wayHome) {
     double doubt = DEVIATIONS_FROM_EMPTY * agent.estimate().deviation();
     double seconds =
         budget(agent, shown(agent), doubt).range(routes.stage().agent(agent.name()).maxSpeed());
-    return seconds >= legsLeft(fleet, agent) * routes.step() + routes.stage().overheads().landing();
+    return seconds
+        >= routes.legsLeft(fleet, agent) * routes.step() + routes.stage().overheads().landing();
   }
 
   private Battery battery(AgentState agent) {

@@ -14,7 +14,6 @@ import ergorelay.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -22,7 +21,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Brings an agent home early, at the last moment that its charge allows. The others make way. */
-record Recall(Routes routes, WayHome wayHome, Reach reach, Consumer<Simulation.Note> notes) {
+record Recall(
+    Routes routes,
+    WayHome wayHome,
+    Reach reach,
+    EarlyEnd earlyEnd,
+    Consumer<Simulation.Note> notes) {
   /**
    * An agent leaves with range for so many trips home, as its battery may be much weaker than its
    * model.
@@ -55,9 +59,9 @@ record Recall(Routes routes, WayHome wayHome, Reach reach, Consumer<Simulation.N
   /** For an agent that lacks the charge for its route. */
   private boolean isWeak(FleetState fleet, AgentState agent, int legsFromNow) {
     int home = legsHome(fleet, agent);
-    EarlyEnd earlyEnd = new EarlyEnd(routes, wayHome, reach, notes);
+
     return reach.range(agent) / routes.step() - legsFromNow < TRIPS_IN_HAND * home
-        && home < reach.legsLeft(fleet, agent)
+        && home < routes.legsLeft(fleet, agent)
         && !earlyEnd.makesRecallNeedless(fleet, agent);
   }
 
@@ -102,15 +106,14 @@ record Recall(Routes routes, WayHome wayHome, Reach reach, Consumer<Simulation.N
    */
   private Optional<FleetState> sendHome(FleetState fleet, Set<String> weak, int legs) {
     Turns turns = routes.landingTurns();
-    Map<Boolean, List<AgentState>> isWeak =
-        fleet.aloft().stream()
-            .collect(Collectors.partitioningBy(agent -> weak.contains(agent.name())));
-    List<AgentState> others = isWeak.getOrDefault(false, List.of());
+    List<AgentState> others =
+        fleet.aloft().stream().filter(agent -> !weak.contains(agent.name())).toList();
     others.forEach(
         agent ->
-            turns.take(agent.station().positionAt(fleet.time()), reach.legsLeft(fleet, agent)));
+            turns.take(agent.station().positionAt(fleet.time()), routes.legsLeft(fleet, agent)));
     List<Command> returns = new ArrayList<>();
-    for (AgentState agent : isWeak.getOrDefault(true, List.of())) {
+    for (AgentState agent :
+        fleet.aloft().stream().filter(one -> weak.contains(one.name())).toList()) {
       double[] here = Routes.setpoint(fleet, agent);
       double[] station = agent.station().positionAt(routes.time(fleet, legs));
       int own = turns.takeNearest(station, legs, 1);
@@ -130,7 +133,7 @@ record Recall(Routes routes, WayHome wayHome, Reach reach, Consumer<Simulation.N
     double until = guesses.stream().mapToDouble(TimedPath::end).max().orElseThrow();
     others.forEach(
         agent -> agent.route().orElseThrow().between(fleet.time(), until).ifPresent(guesses::add));
-    if (!endApart(guesses) || Routes.movable(guesses).isEmpty()) {
+    if (!endApart(guesses) || guesses.stream().noneMatch(Routes::isMovable)) {
       return Optional.empty();
     }
     Optional<FleetState> sent = Routes.adopt(fleet.obeying(returns), routes.travel(fleet, guesses));

@@ -102,7 +102,8 @@ record Relief(Routes routes, Reach reach, Consumer<Simulation.Note> notes) {
         .aloft()
         .forEach(
             agent ->
-                turns.take(agent.route().orElseThrow().path().end(), reach.legsLeft(fleet, agent)));
+                turns.take(
+                    agent.route().orElseThrow().path().end(), routes.legsLeft(fleet, agent)));
     return turns.takeNearest(relief.station().positionAt(fleet.time()), routes.legsLeft(fleet), -1);
   }
 

@@ -103,9 +103,10 @@ public final class Replanner implements Dispatcher {
 
   private FleetState keepTeamWhole(Routes routes, FleetState before) {
     Reach reach = new Reach(routes, wayHome);
-    Recall recall = new Recall(routes, wayHome, reach, notes);
+    EarlyEnd earlyEnd = new EarlyEnd(routes, wayHome, reach, notes);
+    Recall recall = new Recall(routes, wayHome, reach, earlyEnd, notes);
     Relief relief = new Relief(routes, reach, notes);
-    FleetState fleet = new EarlyEnd(routes, wayHome, reach, notes).run(before);
+    FleetState fleet = earlyEnd.run(before);
     Optional<FleetState> next = recall.run(fleet);
     while (next.isPresent()) {
       fleet = next.get();
@@ -128,8 +129,7 @@ public final class Replanner implements Dispatcher {
     team.forEach(agent -> strayed = Math.max(strayed, Routes.offRoute(fleet, agent)));
     if (team.isEmpty()
         || !fleet.all(Activity.RETURNING).isEmpty()
-        || team.stream()
-            .allMatch(agent -> routes.knotsUntil(fleet, agent.route().orElseThrow().end()) < 2)) {
+        || team.stream().allMatch(agent -> routes.legsLeft(fleet, agent) < 2)) {
       return fleet;
     }
     if (fleet.site().events() > eventsAnswered) {

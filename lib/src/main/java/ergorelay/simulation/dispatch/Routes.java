@@ -66,6 +66,11 @@ public final class Routes {
     return stage.intervals() - fleet.knot();
   }
 
+  /** How many legs of its route an agent has yet to fly. */
+  int legsLeft(FleetState fleet, AgentState agent) {
+    return knotsUntil(fleet, agent.route().orElseThrow().end());
+  }
+
   /** The seconds so many knots from now. */
   double time(FleetState fleet, int knots) {
     return fleet.time() + knots * step();
@@ -91,8 +96,7 @@ public final class Routes {
 
   /** For landings on close stations, with nothing taken yet. */
   Turns landingTurns() {
-    int gap = (int) Math.max(1, Math.ceil(Turns.secondsToClear(stage, stage.agents()) / step()));
-    return new Turns(stage.separation(), gap);
+    return new Turns(stage.separation(), Turns.knotsToClear(stage, step()));
   }
 
   /** The point of its route that an agent is steering for. */
@@ -107,19 +111,18 @@ public final class Routes {
   }
 
   /**
-   * Among walls a replan takes many steps. Straying by less than the metric resolves is not worth
-   * them.
+   * Among walls a replan takes many steps. It is skipped while the old routes meet every
+   * constraint, and nobody has strayed far enough to change the metric.
    */
   boolean canStand(FleetState fleet, double strayed) {
-    if (strayed > UNRESOLVED * stage.space().longestSide() / stage.frequencies()) {
+    if (stage.obstacles().isEmpty()
+        || strayed > UNRESOLVED * stage.space().longestSide() / stage.frequencies()) {
       return false;
     }
     List<TimedPath> ahead = ahead(fleet);
     Problem problem = between(fleet, ahead);
     return !problem.walls().isEmpty()
-        && problem
-            .faults(problem.along(movable(ahead).stream().map(TimedPath::path).toList()))
-            .isEmpty();
+        && problem.faults(problem.along(movablePaths(ahead))).isEmpty();
   }
 
   /**
@@ -129,15 +132,19 @@ public final class Routes {
    */
   FleetState improve(FleetState fleet, BiConsumer<Problem, List<Trajectory>> observer) {
     List<TimedPath> ahead = ahead(fleet);
-    List<Trajectory> old = movable(ahead).stream().map(TimedPath::path).toList();
+    List<Trajectory> old = movablePaths(ahead);
     Problem problem = coverage.remainingProblem(between(fleet, ahead));
     observer.accept(problem, old);
     return adopt(fleet, replan(problem, old)).orElse(fleet);
   }
 
-  /** Those of some routes that can still change. A last leg has both its ends fixed. */
-  static List<TimedPath> movable(List<TimedPath> routes) {
-    return routes.stream().filter(route -> route.path().knots() > 2).toList();
+  /** Whether a route can still change. A last leg has both its ends fixed. */
+  static boolean isMovable(TimedPath route) {
+    return route.path().knots() > 2;
+  }
+
+  private static List<Trajectory> movablePaths(List<TimedPath> routes) {
+    return routes.stream().filter(Routes::isMovable).map(TimedPath::path).toList();
   }
 
   /** It must be quick rather than finished: the next goes on where this one stops. */
@@ -153,7 +160,7 @@ public final class Routes {
    */
   Solution search(FleetState fleet, List<TimedPath> guesses, boolean afresh) {
     Problem problem = between(fleet, guesses);
-    List<Trajectory> paths = movable(guesses).stream().map(TimedPath::path).toList();
+    List<Trajectory> paths = movablePaths(guesses);
     if (stage.isSearch()) {
       return coverage
           .searchSolver(stage, fleet.time(), problem.duration(), List.of(paths))
@@ -168,7 +175,7 @@ public final class Routes {
    */
   Solution amend(FleetState fleet, List<TimedPath> guesses) {
     Problem problem = between(fleet, guesses);
-    List<Trajectory> paths = movable(guesses).stream().map(TimedPath::path).toList();
+    List<Trajectory> paths = movablePaths(guesses);
     return WARM.solveFrom(
         stage.isSearch() ? problem.withReference(paths) : coverage.remainingProblem(problem),
         paths);
@@ -177,7 +184,7 @@ public final class Routes {
   /** The same at least effort, with no regard to coverage. */
   Solution travel(FleetState fleet, List<TimedPath> guesses) {
     Problem problem = between(fleet, guesses);
-    List<Trajectory> paths = movable(guesses).stream().map(TimedPath::path).toList();
+    List<Trajectory> paths = movablePaths(guesses);
     // In a search, those who stay out keep to their lanes.
     return best(stage.isSearch() ? problem.withReference(paths) : problem, paths, false);
   }
@@ -229,7 +236,7 @@ public final class Routes {
       Agent agent = stage.agent(guess.agent());
       Trajectory path = guess.path();
       double begins = knotsUntil(fleet, guess.start()) * step();
-      if (movable(List.of(guess)).isEmpty()) {
+      if (!isMovable(guess)) {
         traffic.add(new TimedPath(agent.name(), begins, path));
       } else {
         flights.add(

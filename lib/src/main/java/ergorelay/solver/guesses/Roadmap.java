@@ -14,7 +14,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +71,7 @@ public final class Roadmap {
         problem.airspace(),
         margin(problem, LEAST_ROOM * side),
         problem.clearance() + CORNER_ROOM * side,
-        ends(problem));
+        problem.ends());
   }
 
   /** The clearance and so many metres more, or less if a flight begins or ends nearer than that. */
@@ -82,16 +81,10 @@ public final class Roadmap {
     return DoubleStream.of(clearance + room, clearance, 0.999 * clearance, clearance / 2)
         .filter(
             metres ->
-                ends(problem).stream()
+                problem.ends().stream()
                     .allMatch(end -> isFree(problem.obstacles(), end, end, metres)))
         .findFirst()
         .orElse(0);
-  }
-
-  private static List<double[]> ends(Problem problem) {
-    return problem.flights().stream()
-        .flatMap(flight -> Stream.concat(Stream.of(flight.start()), flight.landing().stream()))
-        .toList();
   }
 
   /**
