@@ -1,5 +1,6 @@
 package ergorelay.cli;
 
+import ergorelay.crazyflie.ExportNotes;
 import ergorelay.crazyflie.ExportedSortie;
 import ergorelay.crazyflie.Exporter;
 import ergorelay.crazyflie.Format;
@@ -43,7 +44,7 @@ final class ExportCommand implements Runnable {
       names = "--height",
       paramLabel = "M",
       description =
-          "The flight height of a plan that has no z and no mission.height. By default 0.5.")
+          "The flight height of a plan that has no z and no mission.height, by default 0.5. For a plan with z, the least height, by default 0.3.")
   private @Nullable Double height;
 
   @Option(
@@ -65,14 +66,8 @@ final class ExportCommand implements Runnable {
     Require.that(!mission.horizons().isEmpty(), "plan", "%s: no horizon was planned", plan);
     List<ExportedSortie> sorties = Inputs.blaming(plan, () -> exporter.export(mission));
     Exports.write(sorties, folder);
-    for (String graze : Exporter.grazes(mission.scenario(), sorties)) {
-      spec.commandLine()
-          .getErr()
-          .println(
-              "warning: "
-                  + graze
-                  + ", within the tolerance of the fit; plan with more room, such as mission.clearance");
-    }
+    ExportNotes notes = new ExportNotes(exporter, mission.scenario(), sorties);
+    notes.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
     Table table = Table.of("file", "start (s)", "pieces", "bytes", "error (mm)", "separation (m)");
     for (ExportedSortie sortie : sorties) {
       table =
@@ -85,6 +80,7 @@ final class ExportCommand implements Runnable {
               Double.isInfinite(sortie.separation()) ? Double.NaN : sortie.separation());
     }
     spec.commandLine().getOut().println(table);
+    notes.remarks().forEach(spec.commandLine().getOut()::println);
   }
 
   private Exporter exporter() {

@@ -5,6 +5,7 @@ import ergorelay.validation.Require;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The image of a curve in the drone's trajectory memory, little-endian: a start, segments of Bézier
@@ -24,12 +25,24 @@ public final class CompressedFormat {
   private static final int START_BYTES = 8;
   private static final int HEAD_BYTES = 3;
 
+  /** Left free for the climb that the flight scripts put before a curve. */
+  private static final int CLIMB_BYTES = 30;
+
   private CompressedFormat() {}
 
   /** How many cubic pieces fit, if so many axes move in each. */
   static int room(int axes) {
     return Math.min(
-        MOST_PIECES, (MOST_BYTES - START_BYTES - 3 * HEAD_BYTES) / (HEAD_BYTES + 6 * axes));
+        MOST_PIECES,
+        (MOST_BYTES - START_BYTES - CLIMB_BYTES - HEAD_BYTES) / (HEAD_BYTES + 6 * axes));
+  }
+
+  /** Whether every control point is within reach of the origin. */
+  static boolean reaches(Curve curve) {
+    return curve.pieces().stream()
+        .flatMap(piece -> IntStream.range(0, 3).mapToObj(piece::points))
+        .flatMapToDouble(Arrays::stream)
+        .allMatch(point -> Math.abs(point) <= REACH);
   }
 
   /** For a curve that {@link Exporter} made for this format. The yaw stays at 0. */

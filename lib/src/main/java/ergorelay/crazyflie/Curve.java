@@ -7,6 +7,9 @@ import java.util.List;
 
 /** Polynomials in x, y and z, flown one after another. */
 public final class Curve {
+  /** Seconds between the points at which exported curves are checked. */
+  static final double CHECK_STEP = 0.02;
+
   private final List<Piece> pieces;
 
   /** When each piece begins, and then when the last ends. */

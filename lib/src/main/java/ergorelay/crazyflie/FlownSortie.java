@@ -12,7 +12,11 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A planned sortie beside the log of its flight. Errors are in the plan's axes, at equal times. */
+/**
+ * A planned sortie beside the log of its flight. Errors are in the plan's axes, at equal times. An
+ * export lifts a plan with z to a least height, and that lift is no error. The height is read from
+ * the log, as that at which the drone began the sortie.
+ */
 public final class FlownSortie {
   /** Seconds between the points compared. */
   static final double STEP = 0.05;
@@ -23,10 +27,14 @@ public final class FlownSortie {
   /** While the plan is under so many metres, a drone on the floor may only be lagging behind it. */
   private static final double LOW = 0.5;
 
+  /** A drone that begins so many metres above a low first knot is taken to be lifted. */
+  private static final double LIFTED = 0.05;
+
   private static final double LONGEST = 20_000;
   private static final double FULL = 0.99;
 
   private final PlannedSortie planned;
+  private final LiftedPath wanted;
   private final Track track;
   private final double start;
 
@@ -41,6 +49,10 @@ public final class FlownSortie {
    * @param start when the sortie's first knot fell, in seconds on the log's own clock
    */
   public FlownSortie(PlannedSortie planned, Log log, double start) {
+    this(planned, log, start, true);
+  }
+
+  private FlownSortie(PlannedSortie planned, Log log, double start, boolean mayBeLifted) {
     this.planned = planned;
     this.start = start;
     track = new Track(log);
@@ -52,6 +64,7 @@ public final class FlownSortie {
         start,
         log.origin(),
         log.origin() + log.duration());
+    wanted = new LiftedPath(planned.path(), mayBeLifted ? leastHeight() : Double.NEGATIVE_INFINITY);
     double duration = planned.path().duration();
     int steps = (int) Math.ceil(duration / STEP - 1e-9);
     double[] known =
@@ -70,7 +83,7 @@ public final class FlownSortie {
    * A flight against the setpoints that it was given, as sortie 0 of an agent named after the log.
    */
   public static FlownSortie following(Log setpoints, Log log, double start) {
-    Track wanted = new Track(setpoints);
+    Track told = new Track(setpoints);
     Require.that(
         setpoints.duration() > 0 && setpoints.duration() <= LONGEST && log.duration() <= LONGEST,
         "log",
@@ -81,13 +94,24 @@ public final class FlownSortie {
         Trajectory.sample(
             setpoints.duration(),
             (int) Math.ceil(setpoints.duration() / STEP) + 1,
-            time -> wanted.at(setpoints.origin() + time));
-    return new FlownSortie(new PlannedSortie(0, log.name(), path), log, start);
+            time -> told.at(setpoints.origin() + time));
+    return new FlownSortie(new PlannedSortie(0, log.name(), path), log, start, false);
+  }
+
+  /** In metres. Minus infinity if the flight was not lifted. */
+  private double leastHeight() {
+    double[] first = planned.path().start();
+    return first.length == 3
+            && first[2] < LiftedPath.USUAL_LEAST_HEIGHT
+            && track.isKnown(start)
+            && track.at(start)[2] > first[2] + LIFTED
+        ? track.at(start)[2]
+        : Double.NEGATIVE_INFINITY;
   }
 
   private boolean isFlying(double seconds) {
-    double[] wanted = planned.path().at(seconds);
-    return track.isAloft(start + seconds) || (wanted.length == 3 && wanted[2] < LOW);
+    boolean mayTouchFloor = planned.path().dimension() == 3 && wanted.height() < 2 * Track.GROUND;
+    return track.isAloft(start + seconds) || (mayTouchFloor && wanted.at(seconds)[2] < LOW);
   }
 
   public PlannedSortie planned() {
@@ -122,7 +146,7 @@ public final class FlownSortie {
   /** Metres from the plan, at each knot of {@link #path}. */
   public double[] errors() {
     return Arrays.stream(times)
-        .map(time -> Vectors.distance(at(time), planned.path().at(time)))
+        .map(time -> Vectors.distance(at(time), inPlannedAxes(wanted.at(time))))
         .toArray();
   }
 
@@ -178,7 +202,11 @@ public final class FlownSortie {
   }
 
   private double[] at(double seconds) {
-    return Arrays.copyOf(track.at(start + seconds), planned.path().dimension());
+    return inPlannedAxes(track.at(start + seconds));
+  }
+
+  private double[] inPlannedAxes(double[] point) {
+    return Arrays.copyOf(point, planned.path().dimension());
   }
 
   @Override

@@ -19,6 +19,24 @@ public final class Piece {
     this.points = points;
   }
 
+  /** A straight line at a steady speed. */
+  static Piece line(double[] from, double[] to, double seconds) {
+    return through(seconds, from, to);
+  }
+
+  /** A straight cubic from rest to rest. */
+  static Piece restToRest(double[] from, double[] to, double seconds) {
+    return through(seconds, from, from, to, to);
+  }
+
+  private static Piece through(double seconds, double[]... controls) {
+    return new Piece(
+        seconds,
+        IntStream.range(0, 3)
+            .mapToObj(axis -> Arrays.stream(controls).mapToDouble(point -> point[axis]).toArray())
+            .toArray(double[][]::new));
+  }
+
   /** From each axis's coefficients, in rising powers of the seconds since the piece began. */
   @Internal
   public static Piece ofPowers(double duration, double[] x, double[] y, double[] z) {
@@ -73,10 +91,14 @@ public final class Piece {
   public double[] at(double seconds) {
     double[] position = new double[points.length];
     for (int axis = 0; axis < position.length; axis++) {
-      int degree = points[axis].length - 1;
-      for (int i = 0; i <= degree; i++) {
-        position[axis] += bernstein(degree, i, seconds / duration) * points[axis][i];
+      // De Casteljau's algorithm.
+      double[] means = points[axis].clone();
+      for (int left = means.length - 1; left > 0; left--) {
+        for (int i = 0; i < left; i++) {
+          means[i] += seconds / duration * (means[i + 1] - means[i]);
+        }
       }
+      position[axis] = means[0];
     }
     return position;
   }

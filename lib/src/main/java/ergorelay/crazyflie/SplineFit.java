@@ -1,12 +1,15 @@
 package ergorelay.crazyflie;
 
-import ergorelay.ergodic.Trajectory;
 import ergorelay.ergodic.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,144 +18,198 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 
 /**
- * A least-squares spline along a path in three dimensions, through both its ends. Pieces last whole
- * milliseconds, and are split where the spline strays.
+ * A least-squares spline along a path, at rest at both its ends. Pieces last whole milliseconds.
+ * They are split where the spline strays, and their joints are moved once no more pieces fit. The
+ * velocity is continuous, and so is the acceleration except at the path's own joints.
  */
 final class SplineFit {
+  /** In milliseconds. */
   private static final int LONGEST_PIECE = 30_000;
+
   private static final int SHORTEST_PIECE = 20;
   private static final int SAMPLES_PER_PIECE = 24;
 
-  /** How much more than any other sample an end counts. */
-  private static final double PINNED = 1e8;
+  /** How often the joints of a full spline are moved. */
+  private static final int MOVES = 40;
 
-  private final Trajectory path;
+  /** How much more a sample of an easing counts, lest its neighbour's error make it harsh. */
+  private static final double EASING = 30;
+
+  /** How much more than a sample the ends count. */
+  private static final double PINNED = 1e10;
+
+  private final EasedPath path;
   private final int degree;
+  private final UnaryOperator<Piece> stored;
 
-  /**
-   * How many degrees of freedom each joint adds: the degree, less the derivatives kept continuous.
-   */
-  private final int multiplicity;
+  /** The path's ends and its own joints, in milliseconds. They never move. */
+  private final NavigableSet<Integer> fixed = new TreeSet<>();
 
-  private final List<Integer> joints = new ArrayList<>();
+  private List<Integer> joints = new ArrayList<>();
 
-  SplineFit(Trajectory path, int degree, int continuousDerivatives) {
+  /** The operator gives a piece as the drone would store it. */
+  SplineFit(EasedPath path, int degree, UnaryOperator<Piece> stored) {
     this.path = path;
     this.degree = degree;
-    multiplicity = degree - continuousDerivatives;
-    long total = Math.max(1, Math.round(1e3 * path.duration()));
-    long count = (total + LONGEST_PIECE - 1) / LONGEST_PIECE;
-    for (long i = 0; i <= count; i++) {
-      joints.add((int) (total * i / count));
+    this.stored = stored;
+    fixed.addAll(List.of(0, (int) Math.max(1, Math.round(1e3 * path.duration()))));
+    path.joints().forEach(seconds -> fixed.add((int) Math.round(1e3 * seconds)));
+    for (int from : fixed.headSet(fixed.last())) {
+      long span = fixed.ceiling(from + 1) - from;
+      long count = (span + LONGEST_PIECE - 1) / LONGEST_PIECE;
+      for (long i = 0; i < count; i++) {
+        joints.add(from + (int) (span * i / count));
+      }
+    }
+    joints.add(fixed.last());
+  }
+
+  /** Pieces, and for each its error as a multiple of what is wanted. */
+  private record Spline(List<Piece> pieces, double[] errors) {
+    double worst() {
+      return Arrays.stream(errors).max().orElseThrow();
     }
   }
 
   /**
-   * The first spline within a tolerance in metres, or the best with no more than so many pieces.
+   * The first spline that is near enough, or the best with no more than so many pieces.
+   *
+   * @param aim metres from the eased path
+   * @param tolerance metres from the plan
    */
-  List<Piece> within(double tolerance, int mostPieces, UnaryOperator<Piece> stored) {
-    while (true) {
-      List<Piece> pieces = solve().stream().map(stored).toList();
-      double[] errors =
-          IntStream.range(0, pieces.size())
-              .mapToDouble(i -> error(path, pieces.get(i), joints.get(i) / 1e3))
-              .toArray();
-      double worst = Arrays.stream(errors).max().orElseThrow();
-      // Only the worst are split at a time, since that also helps their neighbours.
-      List<Integer> splits =
-          IntStream.range(0, errors.length)
-              .boxed()
-              .filter(
-                  i ->
-                      errors[i] > Math.max(tolerance, 0.7 * worst)
-                          && joints.get(i + 1) - joints.get(i) >= 2 * SHORTEST_PIECE)
-              .sorted(Comparator.comparingDouble(i -> -errors[i]))
-              .limit(Math.max(0, Math.min(mostPieces - pieces.size(), 1 + pieces.size() / 8)))
-              .map(i -> (joints.get(i) + joints.get(i + 1)) / 2)
-              .toList();
-      if (splits.isEmpty()) {
-        return pieces;
-      }
-      joints.addAll(splits);
-      Collections.sort(joints);
+  List<Piece> within(double aim, double tolerance, int mostPieces) {
+    Spline spline = fit(aim, tolerance);
+    while (split(spline, mostPieces)) {
+      spline = fit(aim, tolerance);
     }
+    Spline best = spline;
+    for (int move = 0;
+        move < MOVES && best.worst() > 1 && best.pieces().size() == mostPieces;
+        move++) {
+      evenOut(spline.errors());
+      spline = fit(aim, tolerance);
+      best = spline.worst() < best.worst() ? spline : best;
+    }
+    return best.pieces();
   }
 
-  /** The greatest distance at equal times: at the path's corners, and densely between them. */
-  static double error(Trajectory path, Piece piece, double begins) {
-    double step = path.time(1);
-    int samples = (int) Math.max(SAMPLES_PER_PIECE, 4 * piece.duration() / step);
-    DoubleStream corners =
-        IntStream.rangeClosed(
-                (int) Math.ceil(begins / step), (int) ((begins + piece.duration()) / step))
-            .mapToDouble(knot -> knot * step - begins);
-    return DoubleStream.concat(
-            corners,
-            IntStream.rangeClosed(0, samples).mapToDouble(i -> piece.duration() * i / samples))
-        .map(time -> Vectors.distance(piece.at(time), path.at(begins + time)))
-        .max()
-        .orElseThrow();
+  private Spline fit(double aim, double tolerance) {
+    List<Piece> pieces = solve().stream().map(stored).toList();
+    return new Spline(
+        pieces,
+        IntStream.range(0, pieces.size())
+            .mapToObj(i -> path.errors(pieces.get(i), joints.get(i) / 1e3))
+            .mapToDouble(errors -> Math.max(errors.eased() / aim, errors.planned() / tolerance))
+            .toArray());
+  }
+
+  /** Halves only the worst pieces, since that also helps their neighbours. False if none. */
+  private boolean split(Spline spline, int mostPieces) {
+    double[] errors = spline.errors();
+    double least = Math.max(1, 0.7 * spline.worst());
+    List<Integer> splits =
+        IntStream.range(0, errors.length)
+            .boxed()
+            .filter(i -> errors[i] > least && length(i) >= 2 * SHORTEST_PIECE)
+            .sorted(Comparator.comparingDouble(i -> -errors[i]))
+            .limit(Math.max(0, Math.min(mostPieces - errors.length, 1 + errors.length / 8)))
+            .map(i -> joints.get(i) + length(i) / 2)
+            .toList();
+    joints.addAll(splits);
+    Collections.sort(joints);
+    return !splits.isEmpty();
+  }
+
+  /** Shortens the pieces that stray most and lengthens the others, between the fixed joints. */
+  private void evenOut(double[] errors) {
+    // A low power takes small steps, since each piece's error also depends on its neighbours.
+    double[] sums = new double[errors.length + 1];
+    for (int i = 0; i < errors.length; i++) {
+      sums[i + 1] = sums[i] + Math.pow(errors[i] + 0.1, 0.15);
+    }
+    List<Integer> moved = new ArrayList<>(joints);
+    for (int i = 1; i < errors.length; i++) {
+      int first = joints.indexOf(fixed.floor(joints.get(i)));
+      int last = joints.indexOf(fixed.ceiling(joints.get(i)));
+      if (first < last) {
+        double sum = sums[first] + (sums[last] - sums[first]) * (i - first) / (last - first);
+        int found = Arrays.binarySearch(sums, sum);
+        int piece = found < 0 ? -found - 2 : found;
+        double share = (sum - sums[piece]) / (sums[piece + 1] - sums[piece]);
+        int wanted = joints.get(piece) + (int) Math.round(share * length(piece));
+        // The pieces before and after it must keep to their least and greatest lengths.
+        long earliest =
+            Math.max(
+                moved.get(i - 1) + SHORTEST_PIECE,
+                joints.get(last) - (long) (last - i) * LONGEST_PIECE);
+        long latest =
+            Math.min(
+                moved.get(i - 1) + LONGEST_PIECE, joints.get(last) - (last - i) * SHORTEST_PIECE);
+        moved.set(i, (int) Math.min(latest, Math.max(earliest, wanted)));
+      }
+    }
+    joints = moved;
+  }
+
+  private int length(int piece) {
+    return joints.get(piece + 1) - joints.get(piece);
   }
 
   private List<Piece> solve() {
     int count = joints.size() - 1;
-    int size = degree + 1 + (count - 1) * multiplicity;
-    double[] knots =
-        IntStream.range(0, size + degree + 1)
-            .mapToDouble(
-                i ->
-                    joints.get(
-                            Math.min(
-                                count,
-                                Math.max(0, Math.floorDiv(i - degree - 1, multiplicity) + 1)))
-                        / 1e3)
-            .toArray();
+    // A knot is repeated as often as the degree, less the derivatives that are continuous there.
+    DoubleStream.Builder repeated = DoubleStream.builder();
+    int[] firsts = new int[count + 1];
+    for (int i = 0; i <= count; i++) {
+      int continuous = i == 0 || i == count ? -1 : fixed.contains(joints.get(i)) ? 1 : 2;
+      Collections.nCopies(degree - continuous, joints.get(i) / 1e3).forEach(repeated::add);
+      firsts[i] = i == 0 ? 0 : firsts[i - 1] + degree - continuous;
+    }
+    double[] knots = repeated.build().toArray();
+    int size = firsts[count];
     DMatrixRMaj normal = new DMatrixRMaj(size, size);
     DMatrixRMaj pull = new DMatrixRMaj(size, 3);
     double[][][] toBezier = new double[count][][];
     for (int piece = 0; piece < count; piece++) {
-      toBezier[piece] = toBezier(knots, degree + piece * multiplicity);
+      toBezier[piece] = toBezier(knots, degree + firsts[piece]);
+      double weight = path.isEasing((joints.get(piece) + length(piece) / 2.0) / 1e3) ? EASING : 1;
       for (int sample = 0; sample <= SAMPLES_PER_PIECE; sample++) {
         double share = (double) sample / SAMPLES_PER_PIECE;
         double[] basis = new double[degree + 1];
         for (int point = 0; point <= degree; point++) {
           Vectors.addScaled(basis, Piece.bernstein(degree, point, share), toBezier[piece][point]);
         }
-        boolean isEnd =
-            (piece == 0 && sample == 0) || (piece == count - 1 && sample == SAMPLES_PER_PIECE);
-        add(
-            normal,
-            pull,
-            piece * multiplicity,
-            basis,
-            path.at(
-                (joints.get(piece) + share * (joints.get(piece + 1) - joints.get(piece))) / 1e3),
-            isEnd ? PINNED : 1);
+        double[] wanted = path.at((joints.get(piece) + share * length(piece)) / 1e3);
+        add(normal, pull, firsts[piece], basis, wanted, weight);
       }
     }
+    // Two equal coefficients at an end bring the spline to rest there.
+    Map<Integer, double[]> pins = new TreeMap<>();
+    List.of(0, 1).forEach(i -> pins.put(i, path.at(0)));
+    List.of(size - 2, size - 1).forEach(i -> pins.put(i, path.at(path.duration())));
+    pins.forEach((i, point) -> add(normal, pull, i, new double[] {1}, point, PINNED));
     var solver = LinearSolverFactory_DDRM.chol(size);
-    DMatrixRMaj coefficients = new DMatrixRMaj(size, 3);
+    DMatrixRMaj solution = new DMatrixRMaj(size, 3);
     solver.setA(normal);
-    solver.solve(pull, coefficients);
+    solver.solve(pull, solution);
+    double[][] coefficients = solution.get2DData();
+    pins.forEach((i, point) -> coefficients[i] = point);
     return IntStream.range(0, count)
-        .mapToObj(
-            piece ->
-                new Piece(
-                    (joints.get(piece + 1) - joints.get(piece)) / 1e3,
-                    IntStream.range(0, 3)
-                        .mapToObj(
-                            axis -> {
-                              double[] own =
-                                  IntStream.rangeClosed(0, degree)
-                                      .mapToDouble(
-                                          i -> coefficients.get(piece * multiplicity + i, axis))
-                                      .toArray();
-                              return Arrays.stream(toBezier[piece])
-                                  .mapToDouble(row -> Vectors.dot(row, own))
-                                  .toArray();
-                            })
-                        .toArray(double[][]::new)))
+        .mapToObj(i -> piece(length(i) / 1e3, toBezier[i], coefficients, firsts[i]))
         .toList();
+  }
+
+  private static Piece piece(
+      double seconds, double[][] toBezier, double[][] coefficients, int first) {
+    double[][] points = new double[3][toBezier.length];
+    for (int axis = 0; axis < 3; axis++) {
+      for (int point = 0; point < toBezier.length; point++) {
+        for (int i = 0; i < toBezier.length; i++) {
+          points[axis][point] += toBezier[point][i] * coefficients[first + i][axis];
+        }
+      }
+    }
+    return new Piece(seconds, points);
   }
 
   private static void add(

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /** Where a drone's log puts it, at times on the clock that the log's origin is given in. */
 record Track(Log log) {
   /** Metres above the floor that still count as on it. */
-  private static final double GROUND = 0.1;
+  static final double GROUND = 0.1;
 
   /** Across a longer silence, in seconds, a drone's place is not known. */
   static final double LONGEST_GAP = 2;

@@ -82,7 +82,14 @@ class ExportTest {
     for (int i = 0; i * step <= sortie.path().duration(); i++) {
       double[] due = {0, 0, 0.5};
       System.arraycopy(sortie.path().at(i * step), 0, due, 0, sortie.path().dimension());
-      assertEquals(0, Vectors.distance(due, points[i]), 0.005, sortie + " at " + i * step);
+      due[2] = Math.max(due[2], 0.3);
+      // Only a start or a stop faster than 0.2 m/s may take more than the tolerance.
+      double left = sortie.path().duration() - i * step;
+      boolean isEasing =
+          (i * step < 2 && sortie.path().speed(0) > 0.2)
+              || (left < 2 && sortie.path().speed(sortie.path().duration()) > 0.2);
+      assertEquals(
+          0, Vectors.distance(due, points[i]), isEasing ? 0.15 : 0.005, sortie + " at " + i * step);
     }
     double[] end = points[points.length - 1];
     assertEquals(0, end[2], 1e-9);
@@ -95,10 +102,10 @@ class ExportTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"cooperative", "competing-one", "competing-two", "warehouse"})
+  @ValueSource(strings = {"cooperative", "competing-one", "competing-two", "pillar", "warehouse"})
   void theOnboardImageIsWhatCflibPacksAndFollowsThePlan(String name) throws Exception {
     Scenario scenario = plan(Fixtures.scenario(name));
-    assertEquals(0, export("crazyflie", "--max-speed", 2), err.toString());
+    assertEquals(0, export("crazyflie"), err.toString());
     List<PlannedSortie> sorties = PlannedSortie.of(Results.read(folder.resolve("plan")));
     List<String> command =
         new ArrayList<>(List.of(".venv/bin/python", "tools/repack_with_cflib.py", "0.05"));

@@ -109,9 +109,9 @@ class AuditTest {
     double[] home = scenario.stations().get(0).position();
     Map<String, double[]> detours =
         Map.of(
-            "leaves the space",
+            "a leaves the space",
             new double[] {-0.1, 1},
-            "enters",
+            "a: the curve comes within 0.000 m",
             ((Ball) scenario.obstacles().get(0)).center());
     detours.forEach(
         (fault, place) -> {
@@ -122,7 +122,7 @@ class AuditTest {
                       InvalidValueException.class,
                       () -> new Exporter(Format.WAYPOINTS).export(scenario, sorties))
                   .reason();
-          assertTrue(message.contains("a " + fault), message);
+          assertTrue(message.contains(fault), message);
         });
   }
 
