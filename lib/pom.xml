@@ -163,7 +163,7 @@
         <configuration>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
-          <excludePackageNames>ergorelay.cli:ergorelay.control.*:ergorelay.solver.*:ergorelay.search.*:ergorelay.mission.*:ergorelay.simulation.*:ergorelay.io.*</excludePackageNames>
+          <excludePackageNames>ergorelay.cli:ergorelay.live:ergorelay.control.*:ergorelay.solver.*:ergorelay.search.*:ergorelay.mission.*:ergorelay.simulation.*:ergorelay.io.*</excludePackageNames>
           <detectJavaApiLink>false</detectJavaApiLink>
         </configuration>
         <executions>

@@ -32,6 +32,7 @@ class LayersTest {
           "simulation",
           "crazyflie",
           "io",
+          "live",
           "plot",
           "paper",
           "notebook",

@@ -6,7 +6,7 @@ import picocli.CommandLine;
 
 /**
  * The examples at the foot of each command's help. Run in this order in an empty folder, they all
- * work, but for report, which needs a flight.
+ * work, but for live and report, which need a flight.
  */
 final class HelpExamples {
   static final List<String> ALL =
@@ -19,6 +19,7 @@ final class HelpExamples {
           "study search.toml --out out/study --seeds 2 --vary simulation.gust=0,0.05",
           "export out/plan --format crazyflie --out out/onboard",
           "export out/plan --format waypoints --out out/waypoints",
+          "live out/plan --deadline 20",
           "report out/plan out/flight --out out/report",
           "battery samples --out logs",
           "battery fit logs/pulse-test.csv --out cell.toml",

@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
       BatteryCommand.class,
       LogCommand.class,
       ExportCommand.class,
+      LiveCommand.class,
       ReportCommand.class,
       FiguresCommand.class
     })

@@ -2,6 +2,7 @@ package ergorelay.crazyflie;
 
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
+import ergorelay.validation.Internal;
 import ergorelay.validation.InvalidValueException;
 import ergorelay.validation.Require;
 import java.util.Comparator;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
  */
 public final class Exporter {
   /** In metres, for a plan that has no z and no height. */
-  private static final double USUAL_HEIGHT = 0.5;
+  @Internal public static final double USUAL_HEIGHT = 0.5;
 
   private final Format format;
   private final OptionalDouble height;

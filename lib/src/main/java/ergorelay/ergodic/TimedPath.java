@@ -1,6 +1,7 @@
 package ergorelay.ergodic;
 
 import ergorelay.validation.Internal;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -54,6 +55,22 @@ public record TimedPath(String agent, double start, Trajectory path) {
                 IntStream.range(knotAt(time) + part.knots(), path.knots()).mapToObj(path::point))
             .toArray(double[][]::new);
     return new TimedPath(agent, time, new Trajectory(part.time(points.length - 1), points));
+  }
+
+  /** The same path, so many seconds later. */
+  public TimedPath delayed(double seconds) {
+    return new TimedPath(agent, start + seconds, path);
+  }
+
+  /** With further knots, so that it stands at its ends for at least so many seconds. */
+  public TimedPath padded(double before, double after) {
+    double step = path.time(1);
+    int first = (int) Math.ceil(before / step - ROUNDING);
+    int legs = first + path.knots() - 1 + (int) Math.ceil(after / step - ROUNDING);
+    double[][] points = new double[legs + 1][];
+    Arrays.setAll(
+        points, knot -> path.point(Math.max(0, Math.min(path.knots() - 1, knot - first))));
+    return new TimedPath(agent, start - first * step, new Trajectory(legs * step, points));
   }
 
   /** In metres, between knots too. Infinite if the two are never under way together. */

@@ -8,8 +8,10 @@ import ergorelay.crazyflie.FlownSortie;
 import ergorelay.crazyflie.PlannedSortie;
 import ergorelay.ergodic.Target;
 import ergorelay.ergodic.TimedPath;
+import ergorelay.ergodic.Trajectory;
 import ergorelay.io.text.CsvFile;
 import ergorelay.io.text.Json;
+import ergorelay.io.text.NumberTable;
 import ergorelay.io.toml.TomlSection;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Scenario;
@@ -26,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the logs of a flight beside what was planned. */
@@ -55,29 +58,17 @@ public final class Flights {
             .requireFormat(FORMAT)
             .allow("format", "simulated", "sorties");
     Map<Path, Log> logs = new HashMap<>();
-    Set<PlannedSortie> seen = new HashSet<>();
+    Set<String> seen = new HashSet<>();
     List<FlownSortie> flown =
         root.each(
             "sorties",
             (entry, number) -> {
-              entry.allow("horizon", "agent", "log", "start", "offset");
+              entry.allow("horizon", "agent", "log", "start", "offset", "route");
               PlannedSortie sortie =
-                  planned.stream()
-                      .filter(
-                          candidate ->
-                              candidate.horizon() == entry.count("horizon")
-                                  && candidate.agent().equals(entry.text("agent")))
-                      .findFirst()
-                      .orElseThrow(
-                          () ->
-                              entry.error(
-                                  "agent",
-                                  entry.text("agent")
-                                      + " does not fly horizon "
-                                      + entry.count("horizon")
-                                      + " in "
-                                      + plan));
-              Require.that(seen.add(sortie), "agent", "%s is listed twice", sortie);
+                  entry.has("route")
+                      ? plannedLive(entry, mission.scenario())
+                      : plannedBefore(entry, planned, plan);
+              Require.that(seen.add(sortie.toString()), "agent", "%s is listed twice", sortie);
               Log log = logs.computeIfAbsent(entry.file("log"), file -> Logs.read(file, options));
               Log shifted = log.withOrigin(log.origin() + entry.number("offset", 0));
               return new FlownSortie(
@@ -95,7 +86,44 @@ public final class Flights {
           "sorties",
           "the logs span more than a day; bring them onto one clock with offset, or cut them");
     }
-    return root.build(() -> FlightReport.of(mission.scenario(), planned, flown));
+    List<PlannedSortie> asFlown = flown.stream().map(FlownSortie::planned).toList();
+    boolean isLive = !planned.containsAll(asFlown);
+    return root.build(() -> FlightReport.of(mission.scenario(), isLive ? asFlown : planned, flown));
+  }
+
+  private static PlannedSortie plannedBefore(
+      TomlSection entry, List<PlannedSortie> planned, Path plan) {
+    int horizon = entry.count("horizon");
+    String agent = entry.text("agent");
+    return planned.stream()
+        .filter(candidate -> candidate.horizon() == horizon && candidate.agent().equals(agent))
+        .findFirst()
+        .orElseThrow(
+            () -> entry.error("agent", agent + " does not fly horizon " + horizon + " in " + plan));
+  }
+
+  /** From a file of evenly spaced knots: the seconds since the first, and a position. */
+  private static PlannedSortie plannedLive(TomlSection entry, Scenario scenario) {
+    String agent = entry.text("agent");
+    Require.that(
+        scenario.agents().stream().anyMatch(known -> known.name().equals(agent)),
+        "agent",
+        "the plan has no agent %s",
+        agent);
+    int dimension = scenario.space().dimension();
+    List<CsvFile.Row> rows = NumberTable.read(entry.file("route")).body();
+    double[][] knots =
+        rows.stream()
+            .map(row -> row.requireWidth(1 + dimension))
+            .map(row -> IntStream.rangeClosed(1, dimension).mapToDouble(row::number).toArray())
+            .toArray(double[][]::new);
+    double seconds = rows.get(rows.size() - 1).number(0);
+    Require.that(
+        knots.length > 1 && seconds > 0 && seconds <= LONGEST_FLIGHT,
+        "route",
+        "a route needs two knots or more, and lasts up to a day");
+    return new PlannedSortie(
+        entry.count("horizon"), agent, new Trajectory(seconds, knots), entry.number("start"));
   }
 
   /**

@@ -57,6 +57,8 @@ class OneLoopTest {
           .sorted()
           .map(Scenarios::read)
           .filter(scenario -> scenario.planner() != Planner.FEEDBACK)
+          // Its horizons are slow to plan, and all alike.
+          .map(one -> one.name().equals("lab-search") ? one.withHorizons(2) : one)
           .toList()
           .stream();
     }

@@ -31,7 +31,8 @@ public record AgentState(
 
   /** When it lifts off at a time in seconds. A measured charge is taken as it is now. */
   public BatteryState chargeAt(double time, Scenario scenario) {
-    return rest.map(stay -> stay.chargeAt(time, scenario.agent(name).battery(), scenario))
+    return rest.filter(stay -> activity != Activity.WAITING)
+        .map(stay -> stay.chargeAt(time, scenario.agent(name).battery(), scenario))
         .orElse(charge());
   }
 

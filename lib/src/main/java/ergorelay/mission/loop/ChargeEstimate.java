@@ -1,5 +1,6 @@
 package ergorelay.mission.loop;
 
+import ergorelay.battery.Battery;
 import ergorelay.battery.BatteryState;
 
 /**
@@ -11,6 +12,11 @@ import ergorelay.battery.BatteryState;
 public record ChargeEstimate(BatteryState state, double deviation, double capacityShare) {
   public static ChargeEstimate exact(BatteryState state) {
     return new ChargeEstimate(state, 0, 1);
+  }
+
+  /** A model, with the capacity that this battery has shown. */
+  public Battery shown(Battery model) {
+    return model.withCapacity(capacityShare * model.capacity());
   }
 
   /** With so much less of a full charge. */

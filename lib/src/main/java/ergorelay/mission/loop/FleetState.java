@@ -36,8 +36,17 @@ public record FleetState(
    *
    * @param newRegions the Gaussians that have joined the scenario's target
    * @param events how many have happened, of any kind
+   * @param blockedStations those on which nobody may land, since a drone is in the way
    */
-  public record Site(Set<String> deadStations, List<Gaussian> newRegions, int events) {}
+  public record Site(
+      Set<String> deadStations,
+      List<Gaussian> newRegions,
+      int events,
+      Set<String> blockedStations) {
+    public Site(Set<String> deadStations, List<Gaussian> newRegions, int events) {
+      this(deadStations, newRegions, events, Set.of());
+    }
+  }
 
   public FleetState {
     agents = Collections.unmodifiableMap(new LinkedHashMap<>(agents));
@@ -118,7 +127,11 @@ public record FleetState(
   }
 
   public boolean works(Station station) {
-    return !site.deadStations().contains(station.name());
+    return !site.deadStations().contains(station.name()) && !isBlocked(station);
+  }
+
+  public boolean isBlocked(Station station) {
+    return site.blockedStations().contains(station.name());
   }
 
   /** What the agents aloft are to fly. */

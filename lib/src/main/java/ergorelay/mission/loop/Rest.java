@@ -7,10 +7,10 @@ import ergorelay.mission.Scenario;
 import java.util.Optional;
 
 /**
- * A stay on a station in a planned mission, where the charge at any time follows from the model.
+ * A stay on a station as it is planned, where the charge at any time follows from the model.
  *
- * @param since the seconds at touchdown
- * @param charge at touchdown
+ * @param since the seconds from which the agent may leave again: in a plan, those at touchdown
+ * @param charge at that time
  * @param after the sortie that ended so; empty at the start of the mission
  */
 public record Rest(double since, BatteryState charge, Optional<TimedPath> after) {

@@ -26,13 +26,13 @@ public final class CoverageState {
   private double horizonStart;
 
   /** Only where a search is planned. */
-  private final Optional<Belief> belief;
+  private Optional<Belief> belief = Optional.empty();
 
   /** ∫ (f − φ) dt over this horizon, summed over the agents. */
-  private double[] residual;
+  private double[] residual = {};
 
   /** The sum of c − φ over earlier horizons. */
-  private double[] surplus;
+  private double[] surplus = {};
 
   /** The cost of a unit of this horizon's metric. */
   private double gammaPrice;
@@ -46,6 +46,14 @@ public final class CoverageState {
   public CoverageState(Scenario scenario) {
     this.scenario = scenario;
     metric = scenario.metric();
+    forgetPaths();
+  }
+
+  /** Goes back to the start of the mission, so that it can be told again. The prices stay. */
+  public void forgetPaths() {
+    metric = scenario.metric();
+    horizon = 0;
+    horizonStart = 0;
     residual = new double[metric.basis().size()];
     surplus = residual.clone();
     belief =
@@ -88,6 +96,11 @@ public final class CoverageState {
     double alongPaths =
         plan.trajectories().stream().mapToDouble(Trajectory::effort).average().orElseThrow();
     replanScale = problem.isLeastEnergy() || plan.effort() == 0 ? 1 : alongPaths / plan.effort();
+  }
+
+  /** What a unit of the metric cost in the last plan. 0 before the first. */
+  public double gammaPrice() {
+    return gammaPrice;
   }
 
   /**

@@ -9,6 +9,7 @@ import ergorelay.control.Problem;
 import ergorelay.ergodic.Space;
 import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Vectors;
+import ergorelay.mission.Activity;
 import ergorelay.mission.Agent;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
@@ -70,8 +71,9 @@ public final class Problems {
       return problem;
     }
     List<Obstacle> obstacles = new ArrayList<>(problem.obstacles());
-    for (AgentState agent : fleet.alive()) {
+    for (AgentState agent : fleet.agents().values()) {
       if (!agent.activity().isAloft()
+          && (agent.activity() != Activity.LOST || fleet.isBlocked(agent.station()))
           && problem.flights().stream().noneMatch(flight -> flight.name().equals(agent.name()))) {
         double[] place = agent.station().positionAt(fleet.time());
         double room =
@@ -95,13 +97,10 @@ public final class Problems {
   }
 
   /** The same for any further paths on the mission's clock. */
-  static Problem clearOf(Problem problem, List<TimedPath> paths, double start) {
+  public static Problem clearOf(Problem problem, List<TimedPath> paths, double start) {
     return problem.withTraffic(
         Stream.concat(
-                problem.traffic().stream(),
-                paths.stream()
-                    .map(
-                        timed -> new TimedPath(timed.agent(), timed.start() - start, timed.path())))
+                problem.traffic().stream(), paths.stream().map(timed -> timed.delayed(-start)))
             .toList());
   }
 

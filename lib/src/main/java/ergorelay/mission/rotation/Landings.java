@@ -74,6 +74,7 @@ public final class Landings {
     Station from = fleet.station(agent);
     double reach = agent.maxSpeed() * scenario.horizon() + scenario.landingTolerance();
     return scenario.stations().stream()
+        .filter(station -> !fleet.isBlocked(station))
         .filter(station -> isAllowed(from, station) && from.distanceTo(station) <= reach)
         .map(station -> new Assignment(agent, from, station))
         .sorted(Comparator.comparingDouble(this::detour))

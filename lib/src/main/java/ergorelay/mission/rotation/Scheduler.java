@@ -114,8 +114,11 @@ public final class Scheduler {
 
   /** Whether it has landed by then, and the team before keeps off its station until it is away. */
   private boolean canLeave(Assignment one, int knot) {
-    TimedPath leaving = leaving(fleet.agent(one.agent().name()), time(knot), clearing * step);
-    return keepClear(fleet.trafficAt(time(knot) - overheads.takeOff()), leaving, scenario);
+    AgentState agent = fleet.agent(one.agent().name());
+    double liftOff = time(knot) - overheads.takeOff();
+    return agent.rest().stream().allMatch(stay -> stay.since() <= Math.max(0, liftOff) + 1e-9)
+        && keepClear(
+            fleet.trafficAt(liftOff), leaving(agent, time(knot), clearing * step), scenario);
   }
 
   /** An agent over its station from a time, for the seconds that it needs to get away. */

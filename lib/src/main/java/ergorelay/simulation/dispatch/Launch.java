@@ -26,6 +26,28 @@ record Launch(
     Consumer<Simulation.Note> notes) {
   /** If no team has a plan, nobody is sent. */
   FleetState run(Scenario stage, FleetState fleet) {
+    List<Supplier<Scenario>> attempts = attempts(stage, fleet);
+    for (int i = 0; i < attempts.size(); i++) {
+      Scenario attempt = attempts.get(i).get();
+      HorizonPlan plan = planner.plan(attempt, fleet);
+      if (plan.canBeFlown()) {
+        return fleet.obeying(plan.commands());
+      }
+      if (i == 0 || plan.outcome() == Outcome.NO_PLAN) {
+        notes.accept(new Simulation.Note(fleet.time(), Refusal.of(attempt, fleet.horizon(), plan)));
+      }
+      if (i == 0 && fleet.horizon() == 0) {
+        requirePlanWhenFull(stage, plan);
+      }
+      if (plan.outcome() == Outcome.NO_PLAN) {
+        break;
+      }
+    }
+    return fleet;
+  }
+
+  /** The scenario for the agents that are left: with its whole team, and then ever smaller ones. */
+  static List<Supplier<Scenario>> attempts(Scenario stage, FleetState fleet) {
     List<Agent> alive = fleet.alive().stream().map(agent -> stage.agent(agent.name())).toList();
     List<Supplier<Scenario>> attempts = new ArrayList<>();
     if (alive.size() >= stage.aloft()) {
@@ -46,23 +68,7 @@ record Launch(
                           : stage.landing())
                   .build());
     }
-    for (int i = 0; i < attempts.size(); i++) {
-      Scenario attempt = attempts.get(i).get();
-      HorizonPlan plan = planner.plan(attempt, fleet);
-      if (plan.canBeFlown()) {
-        return fleet.obeying(plan.commands());
-      }
-      if (i == 0 || plan.outcome() == Outcome.NO_PLAN) {
-        notes.accept(new Simulation.Note(fleet.time(), Refusal.of(attempt, fleet.horizon(), plan)));
-      }
-      if (i == 0 && fleet.horizon() == 0) {
-        requirePlanWhenFull(stage, plan);
-      }
-      if (plan.outcome() == Outcome.NO_PLAN) {
-        break;
-      }
-    }
-    return fleet;
+    return attempts;
   }
 
   /** Refuses a scenario that even full batteries cannot fly. Their plan also prices coverage. */

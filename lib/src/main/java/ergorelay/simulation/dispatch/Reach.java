@@ -77,8 +77,7 @@ record Reach(Routes routes, WayHome wayHome) {
 
   /** Its model, with the capacity that it has shown. */
   private Battery shown(AgentState agent) {
-    return battery(agent)
-        .withCapacity(agent.estimate().capacityShare() * battery(agent).capacity());
+    return agent.estimate().shown(battery(agent));
   }
 
   private ChargeBudget budget(AgentState agent, Battery battery, double doubt) {

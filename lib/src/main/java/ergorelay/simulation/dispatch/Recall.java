@@ -34,7 +34,7 @@ record Recall(
   private static final double TRIPS_IN_HAND = 3;
 
   /** If there is no way home in the time expected, these multiples of it are tried. */
-  private static final double[] DELAYS = {1, 1.5, 2.5};
+  static final double[] DELAYS = {1, 1.5, 2.5};
 
   /** Empty if someone has to come home, and no way was found. */
   Optional<FleetState> run(FleetState fleet) {

@@ -211,7 +211,8 @@ public final class Routes {
     return Optional.of(fleet.obeying(commands));
   }
 
-  private Solution best(Problem problem, List<Trajectory> guesses, boolean afresh) {
+  /** From the guesses, and from others too if they lead to no plan or if asked afresh. */
+  Solution best(Problem problem, List<Trajectory> guesses, boolean afresh) {
     Optimiser cold = WARM.withCoarseFirst(true).withStarts(COLD_STARTS).withSeed(stage.seed());
     if (afresh && !problem.walls().isEmpty()) {
       // A descent cannot take old routes through another door, so they are only the last resort.

@@ -11,7 +11,7 @@ import ergorelay.mission.loop.ChargeEstimate;
  * What a drone makes of its current and voltage readings. While every reading is just what its
  * model predicts, the model's state stands. From the first that is not, a Kalman filter's does.
  */
-final class ChargeEstimator {
+public final class ChargeEstimator {
   /** The share by which the filter allows the capacity to be wrong. It is not told the truth. */
   private static final double DOUBT = 0.25;
 
@@ -38,7 +38,7 @@ final class ChargeEstimator {
 
   private double measured = PRIOR_CHARGE;
 
-  ChargeEstimator(Agent agent) {
+  public ChargeEstimator(Agent agent) {
     model = agent.battery();
     filter = ChargeFilter.rested(BatteryModel.of(model), agent.soc(), DOUBT);
     predicted = BatteryState.rested(agent.soc());
@@ -46,7 +46,7 @@ final class ChargeEstimator {
   }
 
   /** Takes a reading, made after a current has flowed for so many seconds. */
-  void update(double seconds, double amperes, double volts) {
+  public void update(double seconds, double amperes, double volts) {
     BatteryState before = state();
     filter.update(seconds, amperes, volts);
     branches = model.step(state(), Math.max(0, amperes), seconds);
@@ -60,7 +60,7 @@ final class ChargeEstimator {
     }
   }
 
-  ChargeEstimate estimate() {
+  public ChargeEstimate estimate() {
     return exact
         ? ChargeEstimate.exact(state())
         : new ChargeEstimate(state(), filter.deviation(), modelled / Math.max(modelled, measured));
