@@ -2,42 +2,51 @@
 
 import time
 from argparse import Namespace
+from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
-from flying import checks, recorder
+from flying import recorder
 from flying.clock import Routine
 from flying.connect import connect
 from flying.control import CUT_SHORT, DONE, Control
 from flying.emergency import stop_all
+from flying.flight import run_mission
+from flying.host import Host
 from flying.journal import Journal
-from flying.mission import Mission
-from flying.schedule import schedule
+from flying.operator import Operator
 from flying.signals import Signals
-from inputs.fleet import Fleet, Limits, read_fleet
-from inputs.plan import Plan, read_plan
+from inputs.equipment import POSITIONINGS
+from inputs.fleet import Fleet, read_fleet
+from inputs.plan import read_plan
 from inputs.scenario import Scenario, read_scenario
 from inputs.table import BadInput, read_text
+from simulator.driver import GivingUpDriver
 from simulator.faults import parse_faults
-from simulator.fleet import SIMULATED_FLEET, SimulatedFleet
+from simulator.fleet import SimulatedFleet
+from simulator.server import SIMULATED_FLEET, Server
+from simulator.sweep import Sweep
+
+STANDARD_INPUT = 0
 
 
 def preflight(options: Namespace) -> int:
     plan = read_plan(options.plan, options.onboard)
-    return _run_mission(plan, read_fleet(options.fleet), None)
+    return run_mission(plan, read_fleet(options.fleet), None, _host())
 
 
 def fly(options: Namespace) -> int:
-    plan = read_plan(options.plan, options.onboard)
-    return _run_mission(plan, read_fleet(options.fleet), _flight_folder(options))
+    plan, fleet = read_plan(options.plan, options.onboard), read_fleet(options.fleet)
+    return run_mission(plan, fleet, _flight_folder(options), _host())
 
 
 def record(options: Namespace) -> int:
     fleet = read_fleet(options.fleet)
-    addresses = fleet.addresses_of([options.agent])
-    control = Control(fleet.limits, Journal(_flight_folder(options)))
+    fleet.addresses_of([options.agent])
+    control = Control(fleet, Journal(_flight_folder(options)), _host())
 
     def main() -> Routine[None]:
-        yield from connect(control, addresses)
+        yield from connect(control, [options.agent])
         drone = control.drones[options.agent]
         if options.what == "hover":
             yield from recorder.record_hover(
@@ -57,12 +66,14 @@ def simulate(options: Namespace) -> int:
     file: Path = options.fleet
     if file.exists() and not read_text(file).startswith(SIMULATED_FLEET):
         raise BadInput(f"{file}: not the simulator's own; give --fleet a new name")
-    simulator = _simulator(read_scenario(options.plan), options)
-    signals = Signals()
-    with simulator:
+    lab = _equipped(Fleet(file, {}), options)
+    server = _simulator(read_scenario(options.plan), lab, options)
+    signals = Signals().take_over()
+    with server:
         try:
             file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_text(simulator.fleet_file(), encoding="utf-8")
+            text = f"{server.fleet_file()}\n{lab.equipment.to_toml()}"
+            file.write_text(text, encoding="utf-8")
         except OSError as error:
             raise BadInput(f"{file}: cannot be written: {error.strerror}") from None
         print(
@@ -71,51 +82,69 @@ def simulate(options: Namespace) -> int:
         )
         while not signals.land:
             time.sleep(0.1)
-    return _verdict(simulator)
+    return _verdict(server.fleet)
 
 
 def rehearse(options: Namespace) -> int:
     plan = read_plan(options.plan, options.onboard)
-    limits = read_fleet(options.fleet).limits if options.fleet else Limits()
-    with _simulator(plan.scenario, options) as simulator:
-        fleet = Fleet(options.plan, simulator.addresses, limits)
-        status = _run_mission(plan, fleet, _flight_folder(options), ask=False)
-    return _verdict(simulator) or status
+    lab = _equipped(_lab(options), options)
+    GivingUpDriver.install()
+    with _simulator(plan.scenario, lab, options) as server:
+        fleet = replace(lab, addresses=server.addresses)
+        status = run_mission(plan, fleet, _flight_folder(options), _host(None))
+    return _verdict(server.fleet) or status
+
+
+def sweep(options: Namespace) -> int:
+    runs = Sweep(read_plan(options.plan, options.onboard), _lab(options), options.seed)
+    cases = runs.cases(options.sample and int(options.sample))
+    if runs.problems_with_no_fault or not cases:
+        problems = ", ".join(runs.problems_with_no_fault) or "no drone takes off"
+        print(f"Simulated with no fault: {problems}; `rehearse` shows why")
+        return CUT_SHORT
+    failed: Counter[str] = Counter()
+    for case, problems in zip(cases, map(", ".join, runs.run_all(cases))):
+        if problems:
+            failed[case.kind] += 1
+            print(f"Simulated {case}: {problems}", flush=True)
+    print(f"{'Simulated fault':28}{'runs':>6}{'failed':>8}")
+    for kind, count in Counter(case.kind for case in cases).items():
+        print(f"{kind:28}{count:6}{failed[kind]:8}")
+    print(f"{'all':28}{len(cases):6}{failed.total():8}")
+    return CUT_SHORT if failed else DONE
+
+
+def _lab(options: Namespace) -> Fleet:
+    return read_fleet(options.fleet) if options.fleet else Fleet(options.plan, {})
+
+
+def _host(keyboard: int | None = STANDARD_INPUT) -> Host:
+    return Host(Signals().take_over(), Operator(keyboard))
 
 
 def _flight_folder(options: Namespace) -> Path:
     return Path(options.out or time.strftime("out/flights/%Y%m%d-%H%M%S"))
 
 
-def _run_mission(
-    plan: Plan, fleet: Fleet, folder: Path | None, ask: bool = True
-) -> int:
-    """With no folder to log to, it only checks."""
-    addresses = fleet.addresses_of(plan.scenario.agents)
-    shifts = schedule(plan, fleet.limits)
-    control = Control(fleet.limits, Journal(folder), plan.scenario.corners)
-    mission = Mission(control, plan, shifts)
-
-    def main() -> Routine[None]:
-        yield from connect(control, addresses)
-        yield from mission.check()
-        if folder:
-            if ask:
-                yield from checks.confirm(control)
-            yield from mission.fly()
-
-    return control.run(main())
-
-
-def _simulator(scenario: Scenario, options: Namespace) -> SimulatedFleet:
-    faults = parse_faults(options.fault, scenario.agents)
-    return SimulatedFleet(scenario, faults, options.speed, options.seed)
-
-
-def _verdict(simulator: SimulatedFleet) -> int:
-    simulator.run_out()
-    mishaps = simulator.mishaps()
-    print(
-        f"Simulated fleet: {', '.join(mishaps) or 'no drone fell, locked or collided'}"
+def _equipped(fleet: Fleet, options: Namespace) -> Fleet:
+    """With what the options give in place of the file's."""
+    own = fleet.equipment
+    equipment = replace(
+        own,
+        positioning=POSITIONINGS.get(options.positioning, own.positioning),
+        swap_stations=options.swap_batteries or own.swap_stations,
     )
+    return replace(fleet, equipment=equipment)
+
+
+def _simulator(scenario: Scenario, lab: Fleet, options: Namespace) -> Server:
+    faults = parse_faults(options.fault, scenario.agents)
+    return Server(SimulatedFleet(scenario, lab, faults, options.seed), options.speed)
+
+
+def _verdict(fleet: SimulatedFleet) -> int:
+    fleet.run_out()
+    mishaps = fleet.mishaps()
+    unharmed = "no drone fell, locked or collided, and none hit an obstacle or a wall"
+    print(f"Simulated fleet: {', '.join(mishaps) or unharmed}")
     return CUT_SHORT if mishaps else DONE

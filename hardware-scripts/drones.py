@@ -13,6 +13,7 @@ from pathlib import Path
 import cflib.crtp  # type: ignore[import-untyped]
 
 import commands
+from inputs.equipment import POSITIONINGS
 from inputs.table import BadInput
 
 BAD_INPUT = 2
@@ -57,6 +58,17 @@ def parser() -> ArgumentParser:
         help="such as alpha1:link-loss=20; may be repeated",
     )
 
+    simulation.add_argument(
+        "--positioning",
+        choices=POSITIONINGS,
+        help="by default the fleet's, or lighthouse",
+    )
+    simulation.add_argument(
+        "--swap-batteries",
+        action="store_true",
+        help="a simulated person swaps batteries, and no station has a charger",
+    )
+
     top = ArgumentParser(description=__doc__)
     choices = top.add_subparsers(required=True, metavar="COMMAND")
 
@@ -99,7 +111,22 @@ def parser() -> ArgumentParser:
         onboard,
         out,
         simulation,
-    ).add_argument("--fleet", type=Path, help="a fleet file, for its limits only")
+    ).add_argument("--fleet", type=Path, help="a fleet file, for all but its addresses")
+    sweep = command(
+        commands.sweep,
+        "rehearse every kind of fault at every second of the first sortie and hand-over",
+        plan,
+        onboard,
+    )
+    sweep.add_argument(
+        "--fleet", type=Path, help="a fleet file, for all but its addresses"
+    )
+    sweep.add_argument(
+        "--sample", type=number(1, 9999), help="only so many seconds for each kind"
+    )
+    sweep.add_argument(
+        "--seed", type=int, default=0, help="seeds them and the noise (0)"
+    )
     return top
 
 

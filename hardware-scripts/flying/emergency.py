@@ -1,28 +1,80 @@
-"""Cuts every motor, without the seconds that a full connection takes."""
+"""Cuts every motor, and names each drone that does not confirm it."""
 
 import time
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 import cflib.crtp  # type: ignore[import-untyped]
 
 from flying import protocol
-from flying.link import first_line, packet
+from flying.clock import Clock, Routine
+from flying.connection import first_line, packet
+from flying.drone import Drone
+from flying.link import Link
 
-TIMEOUT = 3.0  # s
+# Seconds.
+TIMEOUT = 5.0
 RESEND_SECONDS = 0.1
+REOPEN_SECONDS = 1.0
+LAST_SAMPLES = 0.5
+
+CONFIRMED = "locked until it restarts"
+
+
+def stop_connected(
+    links: dict[str, Link],
+    drones: dict[str, Drone],
+    clock: Clock,
+    say: Callable[[str], None],
+) -> Routine[None]:
+    """In a running script. It keeps trying for as long as a drone may be in the air."""
+    waiting = dict(links)
+    elapsed, warned = clock.host_stopwatch(), False
+    for link in waiting.values():
+        link.emergency_stop()
+    say("STOPPING. Emergency stop")
+
+    def may_be_aloft(name: str) -> bool:
+        courses = drones[name].courses if name in drones else []
+        return any(clock.now < course.finish + TIMEOUT for course in courses)
+
+    while waiting and (elapsed() < TIMEOUT or any(map(may_be_aloft, waiting))):
+        yield from clock.sleep(RESEND_SECONDS, unhurried=elapsed() < TIMEOUT)
+        for name, link in list(waiting.items()):
+            if link.stop_confirmed:
+                say(f"{name}: {CONFIRMED}")
+                del waiting[name]
+            else:
+                link.emergency_stop()
+        if elapsed() >= REOPEN_SECONDS and not warned:
+            warned = True
+            for name in waiting:
+                say(
+                    f"{name}: its stop is NOT CONFIRMED, and it may fly on; still trying"
+                )
+    yield from clock.sleep(LAST_SAMPLES)
+    for name in waiting:
+        say(f"{name}: its stop is NOT CONFIRMED; its motors may be running")
 
 
 def stop_all(addresses: dict[str, str]) -> bool:
-    """Whether every drone confirmed."""
+    """Without the seconds that a full connection takes. Whether every drone confirmed."""
     with ThreadPoolExecutor(len(addresses)) as pool:
         problems = list(pool.map(_stop, addresses.values()))
     for name, problem in zip(addresses, problems):
-        outcome = f"NOT CONFIRMED: {problem}" if problem else "locked until it restarts"
-        print(f"{name}: {outcome}")
+        print(f"{name}: {f'NOT CONFIRMED: {problem}' if problem else CONFIRMED}")
     return not any(problems)
 
 
 def _stop(address: str) -> str:
+    deadline = time.monotonic() + TIMEOUT
+    while (problem := _try_to_stop(address)) and time.monotonic() < deadline:
+        time.sleep(RESEND_SECONDS)
+    return problem
+
+
+def _try_to_stop(address: str) -> str:
+    """With a new driver, since one that opened out of the drone's reach stays deaf."""
     errors: list[str] = []
     try:
         driver = cflib.crtp.get_link_driver(address, None, errors.append)
@@ -30,22 +82,20 @@ def _stop(address: str) -> str:
         return first_line(str(error))
     stop = packet(protocol.SUPERVISOR_COMMAND, bytes([protocol.EMERGENCY_STOP]))
     ask = packet(protocol.SUPERVISOR_INFO, bytes([protocol.GET_STATE]))
-    deadline, resend = time.monotonic() + TIMEOUT, 0.0
+    deadline, resend = time.monotonic() + REOPEN_SECONDS, 0.0
     try:
-        while (now := time.monotonic()) < deadline:
+        while (now := time.monotonic()) < deadline and not errors:
             if now >= resend:
                 driver.send_packet(stop)
                 driver.send_packet(ask)
                 resend = now + RESEND_SECONDS
             reply = driver.receive_packet(RESEND_SECONDS)
-            if reply and reply.port == ask.port and _says_locked(bytes(reply.data)):
+            if (
+                reply
+                and reply.port == ask.port
+                and protocol.says_locked(bytes(reply.data))
+            ):
                 return ""
         return first_line(errors[0]) if errors else "no answer"
     finally:
         driver.close()
-
-
-def _says_locked(data: bytes) -> bool:
-    is_state = data[:1] == bytes([protocol.ANSWER | protocol.GET_STATE])
-    bits = int.from_bytes(data[1:], "little")
-    return is_state and bool(bits & protocol.Supervisor.LOCKED)

@@ -1,9 +1,6 @@
 """The flight folder, and what the operator is told."""
 
-import contextlib
 import json
-import os
-import sys
 from pathlib import Path
 from typing import BinaryIO
 
@@ -59,12 +56,16 @@ class Journal:
             f"log = {log}\nstart = {start:.3f}\n",
         )
 
-    def event(self, t: float, text: str) -> None:
+    def event(self, t: float, text: str) -> str:
+        """Returns the line to show."""
         line = f"{t:7.1f} s  {text}\n"
-        self._append("events.txt", line)
-        shown = f"simulated {line}" if self._simulated else line
-        with contextlib.suppress(OSError):
-            os.write(sys.stdout.fileno(), shown.encode())
+        self._append("events.txt", line.replace("\a", ""))
+        return f"simulated {line}" if self._simulated else line
+
+    def close(self) -> None:
+        self._begun = False
+        for file in self._files.values():
+            file.close()
 
     def _append(self, name: str, text: str) -> None:
         if self.folder is None or not self._begun:

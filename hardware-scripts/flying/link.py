@@ -1,21 +1,24 @@
-"""One drone's connection through cflib, with no call that blocks or cuts the motors."""
+"""What is sent to one drone, with no call that blocks or cuts the motors unasked."""
 
-import queue
 import struct
-import threading
 from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from cflib.crazyflie import Crazyflie  # type: ignore[import-untyped]
 from cflib.crazyflie.log import LogConfig  # type: ignore[import-untyped]
 from cflib.crazyflie.mem import MemoryElement  # type: ignore[import-untyped]
-from cflib.crtp.crtpstack import CRTPPacket  # type: ignore[import-untyped]
 
 from flying import protocol, telemetry
-from flying.protocol import Command
-from inputs.trajectory import Point, Trajectory
+from flying.connection import Connection, packet
+from flying.protocol import Command, Surroundings
+from inputs.equipment import MOCAP, Equipment
+from inputs.trajectory import Trajectory
+
+KALMAN = 2
+# Metres along x, y and z, and then a quaternion's x, y, z and w.
+Pose = tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -24,78 +27,87 @@ class Answer:
     t: float  # s, on the shared clock
 
 
-def packet(route: tuple[int, int], data: bytes) -> Any:
-    made = CRTPPacket()
-    made.set_header(*route)
-    made.data = data
-    return made
-
-
-def first_line(message: str) -> str:
-    """cflib appends a traceback to its messages."""
-    return message.strip().partition("\n")[0]
-
-
-class Link:
-    """A dying link can block its sender for good, so each has a thread to send for it."""
-
-    def __init__(self, address: str, wake: Callable[[], None]) -> None:
-        self.address = address
-        self.telemetry = telemetry.Telemetry()
-        self.answered = False
-        self.ready = False
+class Link(Connection):
+    def __init__(
+        self,
+        address: str,
+        equipment: Equipment,
+        time: Callable[[], float],
+        wake: Callable[[], None],
+    ) -> None:
+        self.telemetry = telemetry.Telemetry(equipment.positioning, time)
         self.simulated = False
-        self.failure = ""
-        self._wake = wake
-        self._outbox: queue.SimpleQueue[Callable[[], object]] = queue.SimpleQueue()
+        self.stop_confirmed = False
+        self._equipment = equipment
         self._answers: dict[int, Future[Answer]] = {}
         self._read_back: Future[bytes | None] = Future()
-        self._cf = Crazyflie()
-        self._cf.link_established.add_callback(self._on_first_packet)
-        # When a send fails, cflib waits for its pinging thread while that waits for it.
-        self._cf.connected.add_callback(lambda _: self._cf.link_statistics.stop())
-        self._cf.fully_connected.add_callback(lambda _: self._outbox.put(self._set_up))
-        self._cf.connection_failed.add_callback(self._on_failure)
-        self._cf.connection_lost.add_callback(self._on_failure)
-        self._cf.add_port_callback(protocol.HIGH_LEVEL[0], self._on_answer)
-        threading.Thread(target=self._send_all, daemon=True).start()
-        self._outbox.put(lambda: self._cf.open_link(address))
+        self._blocks: list[Any] = []
+        self._pose: Pose = ()
+        super().__init__(address, wake)
 
-    def close(self) -> threading.Event:
-        """Unlike cflib's close_link, this sends no zero thrust, which drops a drone."""
-        closed = threading.Event()
+    def redial(self) -> None:
+        """For a silent drone. Its firmware deletes the log blocks after 1 s."""
+        self.telemetry.may_have_restarted = True
 
-        def hang_up() -> None:
-            self._cf.incoming.stop()
-            if driver := self._cf.link:
-                driver.close()
-            self._cf.link = None
+        def ask_again() -> None:
+            # A radio agrees on how to number packets only as it opens, and only with a
+            # drone that is in reach just then.
+            if self.address.startswith("radio:"):
+                self._replace_driver()
+            self._forget_requests()
+            for block in self._blocks:
+                block.added = False
+                block.start()
 
-        self._outbox.put(hang_up)
-        self._outbox.put(closed.set)
-        return closed
+        self._post(ask_again)
 
     def set_estimator_reset(self, held: bool) -> None:
         set_value = self._cf.param.set_value
-        self._outbox.put(lambda: set_value("kalman.resetEstimation", int(held)))
+        if held and self._equipment.positioning is MOCAP:
+            # With no deck to ask for it, the drone uses a filter that takes no poses.
+            self._post(lambda: set_value("stabilizer.estimator", KALMAN))
+        self._post(lambda: set_value("kalman.resetEstimation", int(held)))
+
+    def send_pose(self, pose: Pose) -> None:
+        """From any thread. A pose that a newer one has overtaken is not sent."""
+        self._pose = pose
+        self.telemetry.note_pose()
+
+        def send() -> None:
+            if self._pose is pose and self._equipment.mocap.orientation:
+                self._cf.extpos.send_extpose(*pose)
+            elif self._pose is pose:
+                self._cf.extpos.send_extpos(*pose[:3])
+
+        self._post(send)
 
     def arm(self) -> None:
         """For a drone on the ground only."""
         # Whoever closed the last link has left a setpoint that outranks trajectories.
-        self._outbox.put(self._cf.commander.send_notify_setpoint_stop)
-        self._outbox.put(lambda: self._cf.supervisor.send_arming_request(True))
+        self._post(self._cf.commander.send_notify_setpoint_stop)
+        self._post(lambda: self._cf.supervisor.send_arming_request(True))
 
     def emergency_stop(self) -> None:
-        self._outbox.put(self._cf.supervisor.send_emergency_stop)
+        """Also asks whether it took effect, which needs no log block."""
+        self._send(protocol.SUPERVISOR_COMMAND, bytes([protocol.EMERGENCY_STOP]))
+        self._send(protocol.SUPERVISOR_INFO, bytes([protocol.GET_STATE]))
 
     def pace(self, t: float) -> None:
-        stamp = struct.pack("<I", self.telemetry.stamp_at(t))
-        self._outbox.put(lambda: self._cf.send_packet(packet(protocol.PACE, stamp)))
+        self._send(protocol.PACE, struct.pack("<I", self.telemetry.stamp_at(t)))
 
-    def write_memory(self, image: bytes) -> Future[bytes | None]:
-        """Gives what the memory holds afterwards, or None if the drone refuses."""
-        self._read_back, self._image_size = Future(), len(image)
-        self._outbox.put(lambda: self._cf.mem.write(self._memory, 0, image))
+    def call_simulated_person(self, errand: Surroundings) -> None:
+        if self.simulated:
+            self._send(protocol.SURROUNDINGS, bytes([errand]))
+
+    def write_memory(self, offset: int, image: bytes) -> Future[bytes | None]:
+        """Gives what the memory holds afterwards, or None if the drone refuses.
+
+        cflib sends each packet only after the answer to the last. So this is safe in
+        flight, where a burst of packets would overflow a queue and restart the drone.
+        """
+        self._read_back, self._written = Future(), (offset, len(image))
+        self._post(self._forget_requests)
+        self._post(lambda: self._cf.mem.write(self._memory, offset, image))
         return self._read_back
 
     def define(self, slot: int, offset: int, path: Trajectory) -> Future[Answer]:
@@ -112,72 +124,56 @@ class Link:
         start = self._cf.high_level_commander.start_trajectory
         return self._command(Command.START, lambda: start(slot))
 
-    def go_to(self, place: Point, seconds: float) -> Future[Answer]:
-        go_to = self._cf.high_level_commander.go_to
-        return self._command(Command.GO_TO, lambda: go_to(*place, 0.0, seconds))
-
-    def land(self, seconds: float) -> Future[Answer]:
+    def land(self, height: float, seconds: float) -> Future[Answer]:
         land = self._cf.high_level_commander.land
-        return self._command(Command.LAND, lambda: land(0.0, seconds, yaw=None))
+        return self._command(Command.LAND, lambda: land(height, seconds, yaw=None))
+
+    def _send(self, route: tuple[int, int], data: bytes) -> None:
+        self._post(lambda: self._cf.send_packet(packet(route, data)))
 
     def _command(self, command: Command, send: Callable[[], None]) -> Future[Answer]:
         answer = self._answers[command] = Future()
-        self._outbox.put(send)
+        self._post(send)
         return answer
 
-    def _send_all(self) -> None:
-        while True:
-            job = self._outbox.get()
-            try:
-                job()
-            except Exception as error:  # noqa: BLE001 (cflib raises plain Exceptions)
-                self._on_failure(self.address, str(error).strip("'") or repr(error))
-
     def _set_up(self) -> None:
-        cf = self._cf
+        cf, positioning = self._cf, self._equipment.positioning
         if cf.platform.get_protocol_version() < protocol.VERSION:
-            raise ValueError(f"its firmware is older than protocol {protocol.VERSION}")
-        if cf.param.values.get("deck", {}).get("bcLighthouse4") != "1":
-            raise ValueError("it has no Lighthouse deck")
+            raise ValueError(
+                f"its firmware is older than release {protocol.FIRST_RELEASE}; update it"
+            )
+        decks = cf.param.values.get("deck", {})
+        if positioning.deck and decks.get(positioning.deck) != "1":
+            raise ValueError(
+                f"it has no {positioning.title} deck; see lab.positioning in the fleet file"
+            )
         group, name = protocol.SIMULATED.split(".")
         self.simulated = name in cf.param.values.get(group, {})
+        cf.add_port_callback(protocol.HIGH_LEVEL[0], self._on_answer)
+        cf.add_port_callback(protocol.SUPERVISOR_INFO[0], self._on_state)
+        if self.simulated:
+            cf.add_header_callback(self._on_surroundings, *protocol.SURROUNDINGS)
         self._memory = cf.mem.get_mems(MemoryElement.TYPE_TRAJ)[0]
         cf.mem.mem_write_cb.add_callback(
-            lambda memory, _: cf.mem.read(memory, 0, self._image_size)
+            lambda memory, _: cf.mem.read(memory, *self._written)
         )
         cf.mem.mem_read_cb.add_callback(lambda _, __, data: self._on_read(bytes(data)))
         for refused in (cf.mem.mem_write_failed_cb, cf.mem.mem_read_failed_cb):
             refused.add_callback(lambda *_: self._on_read(None))
-        self._log(telemetry.STATE, telemetry.STATE_PERIOD, self.telemetry.receive_state)
-        self._log(
-            telemetry.ESTIMATOR,
-            telemetry.ESTIMATOR_PERIOD,
-            self.telemetry.receive_estimator,
-        )
-        self.ready = True
+        for variables, seconds, receive in self.telemetry.blocks():
+            block = LogConfig(variables[0], round(1000 * seconds))
+            for variable in variables:
+                block.add_variable(variable)
+            cf.log.add_config(block)
+            block.data_received_cb.add_callback(partial(self._on_log, receive))
+            block.start()
+            self._blocks.append(block)
+        super()._set_up()
 
-    def _log(
-        self,
-        variables: tuple[str, ...],
-        seconds: float,
-        receive: Callable[[int, dict[str, Any]], None],
+    def _on_log(
+        self, receive: telemetry.Receiver, stamp: int, values: dict[str, Any], _: object
     ) -> None:
-        def on_data(stamp: int, values: dict[str, Any], _: object) -> None:
-            receive(stamp, values)
-            self._wake()
-
-        block = LogConfig(variables[0], round(1000 * seconds))
-        for variable in variables:
-            block.add_variable(variable)
-        self._cf.log.add_config(block)
-        block.data_received_cb.add_callback(on_data)
-        block.start()
-
-    def _on_first_packet(self, _: str) -> None:
-        self.answered = True
-
-    def _on_failure(self, _: str, message: str) -> None:
-        self.failure = self.failure or first_line(message)
+        receive(stamp, values)
         self._wake()
 
     def _on_read(self, data: bytes | None) -> None:
@@ -190,3 +186,10 @@ class Link:
         if answer := self._answers.pop(received.data[0], None):
             answer.set_result(Answer(received.data[3], self.telemetry.time_of_packet()))
             self._wake()
+
+    def _on_state(self, received: Any) -> None:
+        self.stop_confirmed |= protocol.says_locked(bytes(received.data))
+
+    def _on_surroundings(self, received: Any) -> None:
+        if received.data[0] == Surroundings.CAMERAS:
+            self.send_pose(struct.unpack("<7f", received.data[1:]))

@@ -3,6 +3,7 @@
 from enum import IntEnum, IntFlag
 
 VERSION = 12
+FIRST_RELEASE = "2026.04"  # of the firmware, with that version
 STAMP_WRAP = 2**24  # ms
 LIGHTHOUSE_WORKING = 2
 
@@ -13,8 +14,9 @@ SIMULATED = "ergorelay.simulated"
 HIGH_LEVEL = (8, 0)
 SUPERVISOR_INFO = (9, 0)
 SUPERVISOR_COMMAND = (9, 1)
-# The newest timestamp that the host has dealt with. Only simulated drones are sent it.
-PACE = (15, 2)
+# These two carry what is not radio at all, and are for simulated drones only.
+PACE = (15, 2)  # the newest timestamp that the host has dealt with
+SURROUNDINGS = (15, 3)
 
 # First bytes on the supervisor's port.
 EMERGENCY_STOP = 0x03
@@ -33,9 +35,19 @@ class Command(IntEnum):
     START = 13
 
 
+class Surroundings(IntEnum):
+    """First bytes on that channel."""
+
+    CAMERAS = 0  # to the host, with the pose that motion capture sees
+    RADIO_GAVE_UP = 1  # to the host
+    PUT_ON_PAD = 2  # from the host, to the person in the lab
+    SWAP_BATTERY = 3
+
+
 class Supervisor(IntFlag):
     CAN_ARM = 1 << 0
     ARMED = 1 << 1
+    AUTO_ARM = 1 << 2
     CAN_FLY = 1 << 3
     FLYING = 1 << 4
     TUMBLED = 1 << 5
@@ -50,3 +62,9 @@ class Power(IntEnum):
     CHARGING = 1
     CHARGED = 2
     LOW = 3
+
+
+def says_locked(data: bytes) -> bool:
+    """For a packet from the supervisor."""
+    is_state = data[:1] == bytes([ANSWER | GET_STATE])
+    return is_state and bool(int.from_bytes(data[1:], "little") & Supervisor.LOCKED)

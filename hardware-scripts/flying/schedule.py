@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from flying.airspace import SLACK, Course, closest_approach, closest_with_slack
-from inputs.fleet import Limits
+from flying.airspace import SLACK, Course, Room, closest_approach, closest_with_slack
+from flying.clearances import require_room
 from inputs.plan import Plan, Sortie, Team
+from inputs.scenario import Scenario
 from inputs.table import BadInput
 from inputs.trajectory import MEMORY_BYTES, SAMPLE_STEP, Point, Trajectory
 
@@ -18,7 +19,7 @@ LONGEST_CLIMB = 60.0  # s; a segment holds little more
 # Seconds by which a team begins early: if its hand-over is not planned, and at most.
 OVERLAP = 1.0
 MOST_OVERLAP = 10.0
-# A climb that moves on all four axes, and the hover.
+# A climb that turns to a yaw of 0, and the move from there to the first knot.
 TAKE_OFF_BYTES = 30
 
 
@@ -58,20 +59,20 @@ def with_take_off(sortie: Sortie, team: Team, pad: Point, yaw: float = 0) -> Tra
     first_knot = sortie.trajectory.at(0)
     return (
         Trajectory.beginning_at(pad, yaw)
-        .then(first_knot, lead_in(team) - HOVER_SECONDS)
+        .then((*pad[:2], first_knot[2]), lead_in(team) - HOVER_SECONDS)
         .then(first_knot, HOVER_SECONDS)
         .followed_by(sortie.trajectory)
     )
 
 
 def keep_apart(
-    new: list[Flight], flying: list[Flight], plan: Plan, limits: Limits
+    new: list[Flight], flying: list[Flight], scenario: Scenario, room: Room
 ) -> bool:
     """Only courses that keep the timing of their plan may come within its separation."""
-    spacing = max(plan.scenario.separation, limits.clearance)
+    spacing = max(scenario.separation, room.clearance)
     return all(
         closest_with_slack(one.course, other.course)
-        >= (limits.clearance if _are_as_planned(one, other) else spacing)
+        >= (room.clearance if _are_as_planned(one, other) else spacing)
         for one in new
         for other in flying
     )
@@ -84,10 +85,10 @@ def _are_as_planned(one: Flight, other: Flight) -> bool:
     return abs(one.course.start - other.course.start - (a.start - b.start)) <= SLACK
 
 
-def schedule(plan: Plan, limits: Limits) -> list[Shift]:
+def schedule(plan: Plan, room: Room) -> list[Shift]:
     """In the order of launch. Raises BadInput for a plan that these drones cannot fly."""
     for team in plan.teams:
-        _require_flyable(team, limits.clearance)
+        require_flyable(team, room)
     groups = [
         list(together)
         for team in plan.teams
@@ -104,7 +105,7 @@ def schedule(plan: Plan, limits: Limits) -> list[Shift]:
         flying = [each for each in flying if each.course.finish + SLACK > launched]
         rest = [later for later in groups[index:] if later[0].horizon == horizon]
         relieves = sum(map(len, rest)) == len(plan.teams[horizon])
-        delay, leaves_gap = _delay(rest, relieves, delay, flying, plan, limits)
+        delay, leaves_gap = _delay(rest, relieves, delay, flying, plan, room)
         flying += [each.delayed(delay) for each in _flights(group)]
         shifts.append(Shift(group, flying[-1].course.start - launched, leaves_gap))
     return shifts
@@ -119,8 +120,10 @@ def _flights(group: Team) -> list[Flight]:
     ]
 
 
-def _require_flyable(team: Team, clearance: float) -> None:
+def require_flyable(team: Team, room: Room) -> None:
+    clearance = room.clearance
     for sortie in team:
+        require_room(sortie, room)
         size = len(sortie.trajectory.encode())
         if size + TAKE_OFF_BYTES > MEMORY_BYTES:
             raise BadInput(
@@ -164,7 +167,7 @@ def _delay(
     so_far: float,
     flying: list[Flight],
     plan: Plan,
-    limits: Limits,
+    room: Room,
 ) -> tuple[float, bool]:
     """Seconds behind the plan for the first of a team's groups, and if that leaves a gap."""
     new = _flights(team[0])
@@ -189,6 +192,8 @@ def _delay(
     # A gap that the plan itself has is not closed, since a drone may be charging in it.
     delays.sort(key=lambda d: (d > max(last_without_gap, so_far), abs(d - wanted)))
     for delay in delays:
-        if keep_apart([each.delayed(delay) for each in new], flying, plan, limits):
+        if keep_apart(
+            [each.delayed(delay) for each in new], flying, plan.scenario, room
+        ):
             return delay, delay > last_without_gap
     return all_down, True

@@ -2,21 +2,24 @@
 
 import signal
 from types import FrameType
+from typing import Self
 
 LANDING = ("SIGINT", "SIGTERM", "SIGHUP", "SIGTSTP")
 STOPPING = ("SIGQUIT", "SIGBREAK")  # Ctrl-\, and Ctrl-Break on Windows
 
 
 class Signals:
-    """Takes over the signals for the rest of the process."""
-
     def __init__(self) -> None:
         self.land = ""  # the signal's name
         self.stop = False
+
+    def take_over(self) -> Self:
+        """For the rest of the process."""
         for name in LANDING + STOPPING:
             if hasattr(signal, name):
-                signal.signal(getattr(signal, name), self._note)
+                signal.signal(getattr(signal, name), self.note)
+        return self
 
-    def _note(self, number: int, _: FrameType | None) -> None:
+    def note(self, number: int, _: FrameType | None = None) -> None:
         self.land = signal.Signals(number).name
         self.stop = self.stop or self.land in STOPPING

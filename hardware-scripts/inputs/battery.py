@@ -1,8 +1,7 @@
 """A scenario's battery: an open-circuit curve, a resistor and two RC branches."""
 
+import bisect
 from dataclasses import dataclass
-
-import numpy as np
 
 from inputs.table import Table
 
@@ -40,16 +39,25 @@ class Battery:
         return self.zeta / (3600 * self.capacity)
 
     def rest_voltage(self, charge: float) -> float:
-        return float(np.interp(charge, self.curve[0], self.curve[1]))
+        return _interpolate(charge, self.curve[0], self.curve[1])
 
     def factors_at(self, charge: float) -> tuple[float, float]:
         charges, on_r0, on_branches = self.factors
         return (
-            float(np.interp(charge, charges, on_r0)),
-            float(np.interp(charge, charges, on_branches)),
+            _interpolate(charge, charges, on_r0),
+            _interpolate(charge, charges, on_branches),
         )
 
     def charge_at(self, voltage: float, current: float) -> float:
         """The charge that shows these volts under a steady load; charging is negative."""
         drop = current * (self.r0 + self.branches[0][0])
-        return float(np.interp(voltage + drop, self.curve[1], self.curve[0]))
+        return _interpolate(voltage + drop, self.curve[1], self.curve[0])
+
+
+def _interpolate(x: float, xs: list[float], ys: list[float]) -> float:
+    """As numpy.interp, which for one point would take most of a rehearsal's time."""
+    right = bisect.bisect(xs, x)
+    if not 0 < right < len(xs):
+        return ys[-1 if right else 0]
+    share = (x - xs[right - 1]) / (xs[right] - xs[right - 1])
+    return ys[right - 1] + share * (ys[right] - ys[right - 1])

@@ -1,12 +1,13 @@
-"""The fleet file: which drone plays which agent, and the limits of a flight."""
+"""The fleet file: which drone plays which agent, what the lab has, and the limits of a flight."""
 
 import difflib
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from inputs.table import BadInput, Table
+from inputs.equipment import MOCAP, Equipment, read_equipment
+from inputs.table import BadInput, Table, suggestion
 
 RADIO = re.compile(r"radio://\w+/(\d{1,3})/(250K|1M|2M)/([0-9A-Fa-f]{10})")
 UDP = re.compile(r"udp://[\w.-]+:(\d{1,5})")
@@ -23,6 +24,7 @@ class Limits:
     station_tolerance: float = 0.1  # m
     clearance: float = 0.2  # m
     max_error: float = 0.5  # m
+    wall_distance: float = 0.2  # m
     hops: int = 3
 
 
@@ -33,6 +35,7 @@ RANGES = {
     "station_tolerance": (0.01, 0.5),
     "clearance": (0.1, 2),
     "max_error": (0.05, 2),
+    "wall_distance": (0, 100),
     "hops": (0, 10),
 }
 
@@ -41,7 +44,17 @@ RANGES = {
 class Fleet:
     file: Path
     addresses: dict[str, str]
-    limits: Limits
+    limits: Limits = field(default_factory=Limits)
+    equipment: Equipment = field(default_factory=Equipment)
+
+    def require_stations(self, stations: Collection[str]) -> None:
+        named = self.equipment.swap_stations
+        for name in () if isinstance(named, bool) else named:
+            if name not in stations:
+                raise BadInput(
+                    f"{self.file}: lab.swap_stations: {name} is no station of the "
+                    f"plan; {suggestion(name, stations)}"
+                )
 
     def addresses_of(self, agents: Collection[str]) -> dict[str, str]:
         for agent in agents:
@@ -55,7 +68,7 @@ class Fleet:
 
 def read_fleet(file: Path) -> Fleet:
     top = Table.read(file).in_lower_case()
-    top.allow_only(("format", "drones", "limits"))
+    top.allow_only(("format", "drones", "limits", "lab", "mocap"))
     top.require_format()
     drones = top.table("drones")
     if not drones.values:
@@ -67,8 +80,11 @@ def read_fleet(file: Path) -> Fleet:
         owner = owners.setdefault(_identity(drones, agent), agent)
         if owner != agent:
             raise drones.refusal(agent, f"{owner} has the same address")
-    limits = _limits(top.table("limits")) if "limits" in top.values else Limits()
-    return Fleet(file, drones.values, limits)
+    equipment = read_equipment(top, drones.values)
+    by_radio = any(map(RADIO.fullmatch, drones.values.values()))
+    if by_radio and equipment.positioning is MOCAP and not equipment.mocap.system:
+        raise top.refusal("mocap", "is missing; it names the system and its host")
+    return Fleet(file, drones.values, _limits(top.optional_table("limits")), equipment)
 
 
 def _identity(drones: Table, agent: str) -> str:

@@ -13,6 +13,10 @@ from inputs.trajectory import Trajectory
 
 # Metres. Six times the export's default tolerance, and far less than two plans differ.
 MATCH_TOLERANCE = 0.03
+# An export falls behind its plan for a moment, where it speeds up from rest or slows to it.
+EASING_SECONDS = 2.0
+EASING_TOLERANCE = 0.15  # m
+LOWEST_FLIGHT = 0.1  # m
 LANDING_TOLERANCE = 0.1  # s
 EXPORT_AGAIN = "run `export --format crazyflie` on this plan"
 
@@ -122,13 +126,23 @@ def _require_landing(sortie: Sortie, height: float, touchdown: float) -> None:
 
 
 def _require_match(sortie: Sortie, knots: Knots) -> None:
+    height = sortie.trajectory.at(0)[2]
+    if height < LOWEST_FLIGHT:
+        raise BadInput(
+            f"{sortie.file}: it begins at z = {height:g} m, so the drone would drag "
+            f"along the floor; {EXPORT_AGAIN}, with a --height of {LOWEST_FLIGHT} m or more"
+        )
     for time, *place in knots:
         seconds = time - knots[0][0]
+        # A plan in three dimensions is lifted to the height at which its export begins.
+        place[2:] = [max(z, height) for z in place[2:]]
+        easing = min(seconds, sortie.duration - seconds) < EASING_SECONDS
+        allowed = EASING_TOLERANCE if easing else MATCH_TOLERANCE
         gap = math.dist(place, sortie.trajectory.at(seconds)[: len(place)])
-        if not gap <= MATCH_TOLERANCE:
+        if not gap <= allowed:
             raise BadInput(
                 f"{sortie.file}: at {seconds:g} s it is {gap:.3f} m from the plan, "
-                f"and {MATCH_TOLERANCE} m is allowed; {EXPORT_AGAIN}"
+                f"and {allowed} m is allowed; {EXPORT_AGAIN}"
             )
     if math.dist(sortie.trajectory.end, sortie.destination.position) > MATCH_TOLERANCE:
         raise BadInput(

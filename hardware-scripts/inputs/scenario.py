@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from inputs.battery import TINY, Battery
+from inputs.site import Site
 from inputs.table import Table
 from inputs.trajectory import Point
 
@@ -35,7 +36,7 @@ class Recharge:
 
 @dataclass(frozen=True)
 class Scenario:
-    corners: tuple[Point, Point]
+    site: Site
     separation: float  # m
     height: float | None  # m; with it, take-off, landing and hand-overs are planned
     recharge: Recharge
@@ -46,11 +47,11 @@ class Scenario:
 def read_scenario(plan_folder: Path) -> Scenario:
     top = Table.read(plan_folder / "scenario.toml")
     top.require_format()
-    space, mission, recharge = map(top.table, ("space", "mission", "recharge"))
+    mission, recharge = top.table("mission"), top.table("recharge")
     stations = {s.name: s for s in map(_station, top.tables("stations"))}
     agents = [_agent(t, top.table("battery"), stations) for t in top.tables("agents")]
     return Scenario(
-        corners=(_point(space, "min"), _point(space, "max")),
+        site=Site.read(top),
         separation=mission.number("separation"),
         height=mission.number("height", TINY) if "height" in mission.values else None,
         recharge=Recharge(

@@ -135,6 +135,10 @@ class Table:
     def table(self, key: str) -> "Table":
         return replace(self, values=self.get(key, dict), prefix=f"{self.prefix}{key}.")
 
+    def optional_table(self, key: str) -> "Table":
+        """An empty one if the key is absent."""
+        return self.table(key) if key in self.values else replace(self, values={})
+
     def tables(self, key: str) -> list["Table"]:
         items = self.get(key, list)
         if not (items and all(isinstance(item, dict) for item in items)):
@@ -143,6 +147,13 @@ class Table:
             replace(self, values=item, prefix=f"{self.prefix}{key}[{index}].")
             for index, item in enumerate(items)
         ]
+
+    def word(self, key: str, choices: Collection[str]) -> str:
+        """One of our own words, in any case."""
+        word = self.get(key, str).strip().lower()
+        if word not in choices:
+            raise self.refusal(key, f"{word} is unknown; {suggestion(word, choices)}")
+        return word
 
     def choice(self, key: str, choices: dict[str, T]) -> T:
         name = self.get(key, str)

@@ -6,11 +6,13 @@ import math
 import struct
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 Point = tuple[float, float, float]
+Points = NDArray[np.float64]  # a row of x, y and z for each, or one number
 
 MEMORY_BYTES = 4096
 POINTS_BY_TYPE = (0, 1, 3, 7)
@@ -98,11 +100,22 @@ class Trajectory:
         x, y, z = (_bezier(points, share) / 1000 for points in segment.axes[:3])
         return x, y, z
 
+    def sampled(self, step: float) -> Points:
+        """The position every so many seconds, up to one at or past its end."""
+        times = step * np.arange(math.ceil(self.duration / step) + 1)
+        cuts = np.searchsorted(times, self._joints[1:-1])
+        rows = []
+        for segment, begins, own in zip(
+            self.segments, self._joints, np.split(times, cuts)
+        ):
+            shares = (1000 * (own - begins) / segment.milliseconds).clip(0, 1)
+            axes = [_bezier(points, shares) + 0 * shares for points in segment.axes[:3]]
+            rows.append(np.column_stack(axes))
+        return np.concatenate(rows) / 1000
+
     @cached_property
-    def samples(self) -> NDArray[np.float64]:
-        """A row of x, y and z for every SAMPLE_STEP."""
-        steps = range(math.ceil(self.duration / SAMPLE_STEP) + 1)
-        return np.array([self.at(step * SAMPLE_STEP) for step in steps])
+    def samples(self) -> Points:
+        return self.sampled(SAMPLE_STEP)
 
     @cached_property
     def _joints(self) -> list[float]:
@@ -118,8 +131,9 @@ def _millimetres(place: Point) -> list[int]:
     return [round(1000 * metres) for metres in place]
 
 
-def _bezier(points: tuple[int, ...], share: float) -> float:
-    level: list[float] = list(points)
+def _bezier(points: tuple[int, ...], share: Any) -> Any:
+    """At one share of the way, or at an array of them."""
+    level: list[Any] = list(points)
     while len(level) > 1:
         level = [a + share * (b - a) for a, b in itertools.pairwise(level)]
     return level[0]

@@ -13,6 +13,7 @@ class Cell:
         self.charge = charge
         self.voltage = battery.rest_voltage(charge)
         self.charge_current = 0.0  # A
+        self.capacity_share = 1.0  # of the model's
         self._full = False  # the charger has cut off, and stays so
         self._battery = battery
         self._recharge = recharge
@@ -28,7 +29,9 @@ class Cell:
         self.charge_current = self._charger(rest, r0) if charging else 0.0
         self._full = on_charger and not self.charge_current
         current = battery.current if motors_on else -self.charge_current
-        self.charge -= current * seconds * battery.charge_per_coulomb
+        self.charge -= (
+            current * seconds * battery.charge_per_coulomb / self.capacity_share
+        )
         self.charge = min(1.0, max(0.0, self.charge))
         for index, (ohms, farads) in enumerate(battery.branches):
             share = -math.expm1(-seconds / max(ohms * farads, TINY))

@@ -2,12 +2,13 @@
 
 import errno
 import struct
-import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from flying import protocol
 from inputs.trajectory import MEMORY_BYTES
+from simulator import tables
+from simulator.tables import TableOfContents
 from simulator.vehicle import Vehicle
 
 Route = tuple[int, int]  # port and channel
@@ -20,11 +21,9 @@ INTEGER_TYPES = {"pm.state": 4, "supervisor.info": 2, "lighthouse.status": 1}
 
 BYTE, READ_ONLY = 0x08, 0x40
 RESET_ESTIMATOR = "kalman.resetEstimation"
-PARAMETERS = {
-    protocol.SIMULATED: BYTE | READ_ONLY,
-    "deck.bcLighthouse4": BYTE | READ_ONLY,
-    RESET_ESTIMATOR: BYTE,
-}
+ESTIMATOR = "stabilizer.estimator"
+COMPLEMENTARY, KALMAN = 1, 2
+EXTERNAL_POSE = 8
 TRAJECTORY_MEMORY = 0x12
 
 
@@ -35,32 +34,44 @@ class LogBlock:
     due: int = 0  # ms since boot
 
 
-def table_entry(table: dict[str, int], request: bytes) -> bytes:
-    """Answers for a table of contents: its size and checksum, or one name and type."""
-    if request[0] == 3:
-        return struct.pack("<BHI", 3, len(table), zlib.crc32(repr(table).encode()))
-    name, kind = list(table.items())[int.from_bytes(request[1:3], "little")]
-    return request[:3] + bytes([kind]) + name.replace(".", "\0").encode() + b"\0"
-
-
 class Firmware:
     def __init__(self, vehicle: Vehicle, uptime: int) -> None:
         """The drone booted so many milliseconds before the simulation began."""
         self.vehicle = vehicle
-        self._uptime = uptime
-        self._variables = {n: INTEGER_TYPES.get(n, FLOAT) for n in vehicle.readings()}
+        deck = vehicle.estimator.positioning.deck
+        self._constants = {
+            protocol.SIMULATED: 1,
+            **{f"deck.{name}": name == deck for name in ("bcLighthouse4", "bcLoco")},
+        }
+        self.parameters = TableOfContents(
+            dict.fromkeys(self._constants, BYTE | READ_ONLY)
+            | dict.fromkeys((RESET_ESTIMATOR, ESTIMATOR), BYTE),
+            tables.PARAMETERS,
+            BYTE,
+        )
+        self.variables = TableOfContents(
+            {name: INTEGER_TYPES.get(name, FLOAT) for name in vehicle.readings()},
+            tables.LOG_ENTRIES,
+            FLOAT,
+        )
         self._blocks: dict[int, LogBlock] = {}
-        self._uploads = self._starts = 0
+        self._refusing = self._corrupting = False
+        self.boot()
+        self._uptime = uptime
         self._handlers: dict[Route, Callable[[bytes], bytes | None]] = {
-            (2, 0): lambda data: table_entry(PARAMETERS, data),
+            (2, 0): self.parameters.answer,
             (2, 1): self._read_parameter,
             (2, 2): self._write_parameter,
             (3, 0): self._take_setpoint,
             (4, 0): self._describe_memory,
             (4, 1): self._read_memory,
             (4, 2): self._write_memory,
-            (5, 0): lambda data: table_entry(self._variables, data),
+            (5, 0): self.variables.answer,
             LOG_CONTROL: self._control_log,
+            (6, 0): self._take_position,
+            (6, 1): lambda data: (
+                self._take_position(data[1:]) if data[0] == EXTERNAL_POSE else None
+            ),
             (7, 0): self._take_setpoint,
             (7, 1): lambda _: vehicle.supervisor.end_setpoints(),
             protocol.HIGH_LEVEL: self._command,
@@ -70,6 +81,18 @@ class Firmware:
             (15, 0): lambda data: data,
             (15, 1): lambda _: b"Bitcraze Crazyflie, simulated",
         }
+
+    def boot(self) -> None:
+        self._uptime = -round(1000 * self.vehicle.now)
+        self.delete_log_blocks()
+        # A positioning deck asks for the Kalman filter. With none, the host must.
+        has_deck = self.vehicle.estimator.positioning.deck
+        self._values = self._constants | {
+            ESTIMATOR: KALMAN if has_deck else COMPLEMENTARY
+        }
+
+    def delete_log_blocks(self) -> None:
+        self._blocks.clear()
 
     @property
     def milliseconds(self) -> int:
@@ -97,14 +120,21 @@ class Firmware:
                 yield bytes([number]) + stamp + b"".join(values)
 
     def _read_parameter(self, data: bytes) -> bytes:
-        name = list(PARAMETERS)[struct.unpack("<H", data)[0]]
-        return data + bytes([0, name != RESET_ESTIMATOR])
+        name = self.parameters.name(struct.unpack("<H", data)[0])
+        return data + bytes([0, self._values.get(name, 0)])
 
     def _write_parameter(self, data: bytes) -> bytes:
         index, value = struct.unpack("<HB", data)
-        if value and list(PARAMETERS)[index] == RESET_ESTIMATOR:
-            self.vehicle.reset_estimator()
+        name = self.parameters.name(index)
+        self._values[name] = value
+        if value and name == RESET_ESTIMATOR:
+            self.vehicle.estimator.reset()
         return data
+
+    def _take_position(self, data: bytes) -> None:
+        if self._values[ESTIMATOR] == KALMAN:
+            x, y, z = struct.unpack_from("<3f", data)
+            self.vehicle.estimator.take_pose((x, y, z), self.vehicle.position)
 
     def _take_setpoint(self, _: bytes) -> None:
         """Any streamed setpoint counts as the zero thrust of cflib's close_link."""
@@ -126,22 +156,28 @@ class Firmware:
     def _write_memory(self, data: bytes) -> bytes:
         address, chunk = struct.unpack_from("<I", data, 1)[0], bytearray(data[5:])
         faults, end = self.vehicle.faults, address + len(chunk)
-        self._uploads += address == 0
+        if address == 0:
+            self._refusing = faults.happens("refused_upload")
+            self._corrupting = faults.happens("corrupt_upload")
         # The first chunk always goes in, so that a failure leaves the memory half written.
-        if end > MEMORY_BYTES or (address and self._uploads <= faults.refused_upload):
+        if end > MEMORY_BYTES or (address and self._refusing):
+            self._refusing = False
             return data[:5] + bytes([errno.EIO])
-        if address and self._uploads <= faults.corrupt_upload:
+        if address and self._corrupting:
+            self._corrupting = False
             chunk[0] ^= 1
-        self.vehicle.commander.memory[address:end] = chunk
+        self.vehicle.commander.write(address, bytes(chunk))
         return data[:5] + b"\0"
 
     def _control_log(self, data: bytes) -> bytes:
         command, error = data[0], 0
         if command == 5:
-            self._blocks.clear()
+            self.delete_log_blocks()
             return bytes([command, 0, 0])
         number = data[1]
         if command == 6:
+            if number in self._blocks:
+                return bytes([command, number, errno.EEXIST])
             self._blocks[number] = LogBlock()
         block = self._blocks.get(number)
         if block is None:
@@ -155,9 +191,8 @@ class Firmware:
         return bytes([command, number, error])
 
     def _extend(self, block: LogBlock, entries: bytes) -> int:
-        names = list(self._variables)
         variables = block.variables + [
-            (names[index], LOG_FORMATS[kind & 0x0F])
+            (self.variables.name(index), LOG_FORMATS[kind & 0x0F])
             for kind, index in struct.iter_unpack("<BH", entries)
         ]
         if sum(struct.calcsize(form) for _, form in variables) > LOG_BLOCK_BYTES:
@@ -167,11 +202,12 @@ class Firmware:
 
     def _command(self, data: bytes) -> bytes:
         vehicle = self.vehicle
-        can_fly = vehicle.supervisor.can_fly
-        if data[0] == protocol.Command.START:
-            self._starts += 1
-            can_fly = can_fly and self._starts > vehicle.faults.refused_start
-        result = vehicle.commander.obey(data, vehicle.now, vehicle.position, can_fly)
+        starts = data[0] == protocol.Command.START and not vehicle.motors_on
+        if starts and vehicle.faults.happens("refused_start"):
+            vehicle.supervisor.arm(False)
+        result = vehicle.commander.obey(
+            data, vehicle.now, vehicle.estimate, vehicle.supervisor.can_fly
+        )
         return data[:3].ljust(3, b"\0") + bytes([result])
 
     def _report_state(self, data: bytes) -> bytes:

@@ -1,13 +1,22 @@
+import functools
 import subprocess
 from pathlib import Path
 
 import pytest
 
-from lab import ROOT, Lab
+from lab import ROOT, Lab, QuickLab
 
 
 def pytest_addoption(parser):
     parser.addoption("--jar", default=ROOT / "lib/target/ergorelay.jar")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """Keeps the drones' tables out of the user's cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -15,7 +24,9 @@ def ergorelay(request):
     """Runs the Java command, and gives its standard output."""
 
     def run(*arguments):
-        command = ["java", "-jar", request.config.getoption("--jar"), *arguments]
+        jar = request.config.getoption("--jar")
+        # These runs are too short for the optimising compiler to pay.
+        command = ["java", "-XX:TieredStopAtLevel=1", "-jar", jar, *arguments]
         done = subprocess.run(
             command, capture_output=True, text=True, timeout=300, check=False
         )
@@ -27,8 +38,9 @@ def ergorelay(request):
 
 @pytest.fixture(scope="session")
 def export(ergorelay, tmp_path_factory):
-    """Plans two horizons, and gives the folder that holds plan/ and onboard/."""
+    """Plans two horizons, once, and gives the folder that holds plan/ and onboard/."""
 
+    @functools.cache
     def run(scenario, *options):
         folder = tmp_path_factory.mktemp(scenario.stem)
         plan, onboard = folder / "plan", folder / "onboard"
@@ -40,6 +52,11 @@ def export(ergorelay, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def shipped(export):
+    return lambda name: export(ROOT / f"data/scenarios/{name}.toml")
+
+
+@pytest.fixture(scope="session")
 def short(export):
     return export(Path(__file__).with_name("short.toml"))
 
@@ -47,3 +64,8 @@ def short(export):
 @pytest.fixture
 def lab(short, tmp_path):
     return Lab(short, tmp_path)
+
+
+@pytest.fixture
+def quick(short, tmp_path):
+    return QuickLab(short, tmp_path)

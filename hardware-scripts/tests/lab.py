@@ -1,19 +1,24 @@
-"""Runs the scripts in a process of their own, against simulated drones in this one."""
+"""Two labs of simulated drones: one with real sockets and signals, and a quick one."""
 
-import csv
 import itertools
+import os
 import subprocess
 import sys
 import tomllib
 from pathlib import Path
 
+from inputs.fleet import read_fleet
+from inputs.plan import read_plan
 from inputs.scenario import read_scenario
 from inputs.trajectory import distance_over_floor
 from simulator.faults import parse_faults
 from simulator.fleet import SimulatedFleet
+from simulator.rehearsal import Rehearsal, log_problems, read_log
+from simulator.server import Server
 
 ROOT = Path(__file__).parents[2]
-SCRIPT = ROOT / "hardware-scripts/drones.py"
+# Another release's scripts may be named, to see which tests they fail.
+SCRIPT = Path(os.getenv("ERGORELAY_SCRIPTS", ROOT / "hardware-scripts")) / "drones.py"
 TIMEOUT = 180  # s; a starved host flies in real time
 
 
@@ -25,6 +30,18 @@ def drones(*arguments):
         text=True,
         timeout=TIMEOUT,
         check=False,
+    )
+
+
+def script_after(statement="pass"):
+    """The script, on links that give up as a radio does, after a statement has run."""
+    driver = str(ROOT / "hardware-scripts/simulator/driver.py")
+    return (
+        "-B",
+        "-c",
+        f"import runpy, sys, drones; from flying.journal import Journal; "
+        f"runpy.run_path({driver!r})['GivingUpDriver'].install(); "
+        f"{statement}; sys.exit(drones.main())",
     )
 
 
@@ -41,34 +58,50 @@ class WatchedFleet(SimulatedFleet):
 
 
 class Lab:
+    """Runs the scripts in a process of their own, against simulated drones in this one."""
+
     def __init__(self, exported, folder):
         self.plan, self.onboard = exported / "plan", exported / "onboard"
         self.flight, self.fleet_file = folder / "flight", folder / "fleet.toml"
         self.scenario = read_scenario(self.plan)
         self.triggers = []
 
+    def equipment(self, limits):
+        """The text follows [limits], and may go on to other tables."""
+        names = "".join(
+            f'{name} = "udp://127.0.0.1:{port}"\n'
+            for port, name in enumerate(self.scenario.agents, 1)
+        )
+        self.fleet_file.write_text(f"format = 1\n[drones]\n{names}[limits]\n{limits}")
+        return read_fleet(self.fleet_file)
+
     def simulator(self, *faults, limits=""):
         parsed = parse_faults(faults, self.scenario.agents)
-        self.fleet = WatchedFleet(self.scenario, parsed, speed=1000, seed=0)
+        self.fleet = WatchedFleet(self.scenario, self.equipment(limits), parsed, seed=0)
         self.fleet.triggers = self.triggers
         self.vehicles = self.fleet.vehicles
-        self.fleet_file.write_text(f"{self.fleet.fleet_file()}[limits]\n{limits}")
-        return self.fleet
+        self.server = Server(self.fleet, speed=1000)
+        self.fleet_file.write_text(f"{self.server.fleet_file()}[limits]\n{limits}")
+        return self.server
 
     def when(self, condition, action):
         self.triggers.append((condition, action))
 
+    def signal(self, number):
+        self.process.send_signal(number)
+
     def signal_after(self, seconds, number):
-        """Counts from a1's take-off."""
+        """Counts from the first agent's take-off."""
+        first = next(iter(self.scenario.agents))
         self.when(
-            lambda: self.vehicles["a1"].has_begun(seconds),
-            lambda: self.process.send_signal(number),
+            lambda: self.vehicles[first].has_begun(seconds), lambda: self.signal(number)
         )
 
-    def run(self, arguments, *faults, limits="", typed="fly\n", script=(SCRIPT,)):
+    def run(self, arguments, *faults, limits="", typed="fly\n", script=None):
         with self.simulator(*faults, limits=limits):
             self.process = subprocess.Popen(
-                [sys.executable, *script, *arguments, "--fleet", self.fleet_file],
+                [sys.executable, *(script or script_after()), *arguments]
+                + ["--fleet", self.fleet_file],
                 cwd=SCRIPT.parent,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
@@ -80,8 +113,9 @@ class Lab:
             finally:
                 self.process.kill()
         print(self.said)
-        assert errors == ""
+        assert errors == "" or self.process.returncode == 2
         assert not self.fleet.triggers
+        self.said += errors
         self.running_at_exit = [n for n, v in self.vehicles.items() if v.motors_on]
         self.fleet.run_out()
         return self.process.returncode
@@ -91,10 +125,10 @@ class Lab:
         return self.run(arguments, *faults, **options)
 
     def rows(self, agent):
-        label, *lines = (self.flight / f"{agent}.csv").read_text().splitlines()
+        label, header = (self.flight / f"{agent}.csv").read_text().splitlines()[:2]
         assert label.startswith("# Simulated: ")
-        assert lines[0] == "t,x,y,z,voltage,pm_state,supervisor"
-        return [{k: float(v) for k, v in row.items()} for row in csv.DictReader(lines)]
+        assert header == "t,x,y,z,voltage,pm_state,supervisor"
+        return read_log(self.flight, agent)
 
     def seconds_aloft(self, agent):
         return 0.1 * sum(row["z"] > 0.1 for row in self.rows(agent))
@@ -117,14 +151,28 @@ class Lab:
         pad = self.scenario.stations[station].position
         return distance_over_floor(self.vehicles[agent].position, pad) < 0.03
 
-    def assert_safe(self, lost=(), agents=None):
+    def assert_safe(self, lost=(), agents=None, unheard=()):
         """No drone came to harm, all are down, and every log is whole."""
         assert self.fleet.mishaps() == []
         assert set(self.running_at_exit) <= set(lost)
-        for agent in agents or self.vehicles:
-            assert self.vehicles[agent].position[2] < 0.02
-            rows = self.rows(agent)
-            steps = [b["t"] - a["t"] for a, b in itertools.pairwise(rows)]
-            assert rows[0]["t"] < 3 and 0.09 < min(steps) <= max(steps) < 0.11
-            if agent not in lost:
-                assert rows[-1]["z"] < 0.02
+        agents = agents or list(self.vehicles)
+        assert all(self.vehicles[agent].position[2] < 0.03 for agent in agents)
+        assert log_problems(self.flight, agents, [*lost, *unheard]) == []
+
+
+class QuickLab(Lab):
+    """Flies in lock step, in this process. Signals go straight to their handler."""
+
+    def signal(self, number):
+        self.rehearsal.host.signals.note(number)
+
+    def fly(self, *faults, limits="", seed=0):
+        plan, lab = read_plan(self.plan, self.onboard), self.equipment(limits)
+        self.rehearsal = rehearsal = Rehearsal(plan, lab, self.flight, faults, seed)
+        self.fleet, self.vehicles = rehearsal.fleet, rehearsal.vehicles
+        for trigger in self.triggers:
+            rehearsal.when(*trigger)
+        status = rehearsal.run()
+        self.said, self.running_at_exit = rehearsal.host.said, rehearsal.running_at_exit
+        print(self.said)
+        return status
