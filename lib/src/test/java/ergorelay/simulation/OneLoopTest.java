@@ -37,6 +37,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class OneLoopTest {
   private static List<List<String>> teams(Timeline timeline, int horizons) {
     Scenario scenario = timeline.scenario();
+    double landing = scenario.overheads().landing();
     return IntStream.range(0, horizons)
         .mapToObj(
             horizon ->
@@ -44,7 +45,7 @@ class OneLoopTest {
                     .filter(
                         agent ->
                             timeline
-                                .activity(agent, (horizon + 0.001) * scenario.horizon())
+                                .activity(agent, (horizon + 0.001) * scenario.horizon() + landing)
                                 .isAloft())
                     .map(Agent::name)
                     .toList())
