@@ -35,7 +35,7 @@ class LogBlock:
 
 
 class Firmware:
-    def __init__(self, vehicle: Vehicle, uptime: int) -> None:
+    def __init__(self, vehicle: Vehicle, uptime: int, real_tables: bool) -> None:
         """The drone booted so many milliseconds before the simulation began."""
         self.vehicle = vehicle
         deck = vehicle.estimator.positioning.deck
@@ -46,12 +46,12 @@ class Firmware:
         self.parameters = TableOfContents(
             dict.fromkeys(self._constants, BYTE | READ_ONLY)
             | dict.fromkeys((RESET_ESTIMATOR, ESTIMATOR), BYTE),
-            tables.PARAMETERS,
+            tables.PARAMETERS * real_tables,
             BYTE,
         )
         self.variables = TableOfContents(
             {name: INTEGER_TYPES.get(name, FLOAT) for name in vehicle.readings()},
-            tables.LOG_ENTRIES,
+            tables.LOG_ENTRIES * real_tables,
             FLOAT,
         )
         self._blocks: dict[int, LogBlock] = {}

@@ -31,13 +31,17 @@ class SimulatedFleet:
         lab: Fleet,
         faults: dict[str, Faults],
         seed: int,
+        real_tables: bool = True,
     ) -> None:
+        """Without tables of real size, connecting takes no time."""
         self.vehicles = {
             name: Vehicle(agent, scenario, lab.equipment, faults[name], seed)
             for name, agent in scenario.agents.items()
         }
         self.radios = {
-            name: Radio(Firmware(vehicle, FIRST_UPTIME + index * UPTIME_SPREAD))
+            name: Radio(
+                Firmware(vehicle, FIRST_UPTIME + index * UPTIME_SPREAD, real_tables)
+            )
             for index, (name, vehicle) in enumerate(self.vehicles.items())
         }
         self.now = 0.0  # s

@@ -26,6 +26,7 @@ class Rehearsal:
         folder: Path,
         faults: Collection[str] = (),
         seed: int = 0,
+        real_tables: bool = False,
     ) -> None:
         """The lab's addresses are not used."""
         agents = plan.scenario.agents
@@ -33,7 +34,7 @@ class Rehearsal:
         self.lab = Fleet(lab.file, {a: a for a in agents}, lab.limits, lab.equipment)
         self.folder = folder
         parsed = parse_faults(list(faults), agents)
-        self.fleet = SimulatedFleet(plan.scenario, lab, parsed, seed)
+        self.fleet = SimulatedFleet(plan.scenario, lab, parsed, seed, real_tables)
         self.vehicles = self.fleet.vehicles
         self.host = Lockstep(self.fleet, self._after_step)
         self.running_at_exit: list[str] = []

@@ -36,13 +36,12 @@ def drones(*arguments):
 def script_after(statement="pass"):
     """The script, on links that give up as a radio does, after a statement has run."""
     driver = str(ROOT / "hardware-scripts/simulator/driver.py")
-    return (
-        "-B",
-        "-c",
-        f"import runpy, sys, drones; from flying.journal import Journal; "
+    program = (
+        "import runpy, sys, drones; from flying.journal import Journal; "
         f"runpy.run_path({driver!r})['GivingUpDriver'].install(); "
-        f"{statement}; sys.exit(drones.main())",
+        f"{statement}; sys.exit(drones.main())"
     )
+    return "-B", "-c", program
 
 
 class WatchedFleet(SimulatedFleet):
@@ -65,6 +64,7 @@ class Lab:
         self.flight, self.fleet_file = folder / "flight", folder / "fleet.toml"
         self.scenario = read_scenario(self.plan)
         self.triggers = []
+        self.real_tables = False
 
     def equipment(self, limits):
         """The text follows [limits], and may go on to other tables."""
@@ -77,7 +77,8 @@ class Lab:
 
     def simulator(self, *faults, limits=""):
         parsed = parse_faults(faults, self.scenario.agents)
-        self.fleet = WatchedFleet(self.scenario, self.equipment(limits), parsed, seed=0)
+        lab = self.equipment(limits)
+        self.fleet = WatchedFleet(self.scenario, lab, parsed, 0, self.real_tables)
         self.fleet.triggers = self.triggers
         self.vehicles = self.fleet.vehicles
         self.server = Server(self.fleet, speed=1000)
@@ -166,9 +167,11 @@ class QuickLab(Lab):
     def signal(self, number):
         self.rehearsal.host.signals.note(number)
 
-    def fly(self, *faults, limits="", seed=0):
+    def fly(self, *faults, limits="", **options):
         plan, lab = read_plan(self.plan, self.onboard), self.equipment(limits)
-        self.rehearsal = rehearsal = Rehearsal(plan, lab, self.flight, faults, seed)
+        self.rehearsal = rehearsal = Rehearsal(
+            plan, lab, self.flight, faults, **options
+        )
         self.fleet, self.vehicles = rehearsal.fleet, rehearsal.vehicles
         for trigger in self.triggers:
             rehearsal.when(*trigger)
