@@ -4,12 +4,14 @@ import ergorelay.crazyflie.ExportNotes;
 import ergorelay.crazyflie.ExportedSortie;
 import ergorelay.crazyflie.Exporter;
 import ergorelay.crazyflie.Format;
+import ergorelay.io.CrazyswarmFolder;
 import ergorelay.io.Exports;
 import ergorelay.io.Results;
 import ergorelay.mission.Mission;
 import ergorelay.plot.Table;
 import ergorelay.validation.Require;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -65,9 +67,14 @@ final class ExportCommand implements Runnable {
     Mission mission = Results.read(plan);
     Require.that(!mission.horizons().isEmpty(), "plan", "%s: no horizon was planned", plan);
     List<ExportedSortie> sorties = Inputs.blaming(plan, () -> exporter.export(mission));
-    Exports.write(sorties, folder);
     ExportNotes notes = new ExportNotes(exporter, mission.scenario(), sorties);
-    notes.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+    List<String> warnings = new ArrayList<>(notes.warnings());
+    if (format == Format.CRAZYSWARM) {
+      warnings.addAll(CrazyswarmFolder.write(mission.scenario(), sorties, folder));
+    } else {
+      Exports.write(sorties, folder);
+    }
+    warnings.forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
     Table table = Table.of("file", "start (s)", "pieces", "bytes", "error (mm)", "separation (m)");
     for (ExportedSortie sortie : sorties) {
       table =
@@ -81,6 +88,12 @@ final class ExportCommand implements Runnable {
     }
     spec.commandLine().getOut().println(table);
     notes.remarks().forEach(spec.commandLine().getOut()::println);
+    if (format == Format.CRAZYSWARM) {
+      spec.commandLine()
+          .getOut()
+          .println(
+              "Enter the radio addresses in crazyflies.yaml, and fly with run_crazyswarm.py. Neither has been run on Crazyswarm2 or on hardware.");
+    }
   }
 
   private Exporter exporter() {

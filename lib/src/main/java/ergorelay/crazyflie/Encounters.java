@@ -76,7 +76,7 @@ final class Encounters {
               i,
               sortie,
               sampled(sortie, curve, 0, sortie.path().duration()),
-              sampled(sortie, curve, -takeOffSeconds(sortie, curve), curve.duration()));
+              sampled(sortie, curve, -takeOffSeconds(scenario, sortie, curve), curve.duration()));
       aloft.removeIf(earlier -> earlier.whole().end() <= next.whole().start());
       aloft.forEach(earlier -> compare(earlier, next));
       aloft.add(next);
@@ -99,7 +99,7 @@ final class Encounters {
   }
 
   /** A take-off that was not planned is taken to last as long as the landing. */
-  private double takeOffSeconds(PlannedSortie sortie, Curve curve) {
+  static double takeOffSeconds(Scenario scenario, PlannedSortie sortie, Curve curve) {
     return scenario.height().isPresent()
         ? scenario.overheads().takeOff()
         : curve.duration() - sortie.path().duration();
@@ -162,7 +162,7 @@ final class Encounters {
           : "set mission.height, so that take-off and landing are planned";
     }
     return one.isLiftedTowards(other, (1 - ALLOWANCE) * scenario.separation())
-        ? "the plan passes one under the other, lower than the least height; lower --height"
+        ? "the plan passes one under the other, lower than the least height; lower --height, or plan with the z of space.min and of the stations at that height"
         : "plan with more room";
   }
 

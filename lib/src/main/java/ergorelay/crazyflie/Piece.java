@@ -9,6 +9,9 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /** One polynomial of a {@link Curve}, kept as Bézier control points in metres. */
 public final class Piece {
+  /** Seconds under which a millimetre changes a piece's velocity noticeably. */
+  private static final double SHORT = 0.2;
+
   private final double duration;
 
   /** [axis][point], for x, y and z. Axes may differ in degree. */
@@ -103,13 +106,19 @@ public final class Piece {
     return position;
   }
 
-  /** With every control point on a whole millimetre, as the drone stores it. */
+  /** A cubic with every control point on a whole millimetre, as the drone stores it. */
   Piece rounded() {
-    return new Piece(
-        duration,
-        Arrays.stream(points)
-            .map(axis -> Arrays.stream(axis).map(metres -> Math.rint(1e3 * metres) / 1e3).toArray())
-            .toArray(double[][]::new));
+    return new Piece(duration, Arrays.stream(points).map(this::rounded).toArray(double[][]::new));
+  }
+
+  /** In a short piece an inner point moves with its end, so that the velocity changes less. */
+  private double[] rounded(double[] axis) {
+    double[] whole = new double[axis.length];
+    for (int i = 0; i < axis.length; i++) {
+      double end = duration > SHORT ? 0 : axis[2 * i < axis.length ? 0 : axis.length - 1];
+      whole[i] = (Math.rint(1e3 * end) + Math.rint(1e3 * (axis[i] - end))) / 1e3;
+    }
+    return whole;
   }
 
   static double bernstein(int degree, int i, double share) {

@@ -170,10 +170,13 @@ final class SortieFit {
     if (candidate.error() > rules.tolerance()) {
       return fault(
           "tolerance",
-          "the best fit that the drone's memory holds, of %d pieces, strays %.1f mm from the plan, over the tolerance of %.1f mm; raise --tolerance, or plan a shorter horizon",
+          "the best fit that the drone's memory holds, of %d pieces, strays %.1f mm from the plan, over the tolerance of %.1f mm; raise --tolerance, or %s",
           curve.pieces().size(),
           1e3 * candidate.error(),
-          1e3 * rules.tolerance());
+          1e3 * rules.tolerance(),
+          curve.pieces().size() == mostPieces()
+              ? "plan a shorter horizon"
+              : "plan gentler turns with the agent's max_speed or max_acceleration");
     }
     return speedFault(curve)
         .or(() -> room.fault(curve).flatMap(sentence -> fault("plan", "%s", sentence)))

@@ -19,7 +19,7 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 
 /**
  * A least-squares spline along a path, at rest at both its ends. Pieces last whole milliseconds.
- * They are split where the spline strays, and their joints are moved once no more pieces fit. The
+ * They are split where the spline strays, and their joints are moved once none can be split. The
  * velocity is continuous, and so is the acceleration except at the path's own joints.
  */
 final class SplineFit {
@@ -65,7 +65,7 @@ final class SplineFit {
   }
 
   /** Pieces, and for each its error as a multiple of what is wanted. */
-  private record Spline(List<Piece> pieces, double[] errors) {
+  private record Spline(List<Piece> pieces, double[] errors, boolean isTolerable) {
     double worst() {
       return Arrays.stream(errors).max().orElseThrow();
     }
@@ -78,29 +78,40 @@ final class SplineFit {
    * @param tolerance metres from the plan
    */
   List<Piece> within(double aim, double tolerance, int mostPieces) {
-    Spline spline = fit(aim, tolerance);
-    while (split(spline, mostPieces)) {
-      spline = fit(aim, tolerance);
-    }
+    Spline spline = refined(aim, tolerance, mostPieces);
     Spline best = spline;
     for (int move = 0;
-        move < MOVES && best.worst() > 1 && best.pieces().size() == mostPieces;
+        move < MOVES
+            && best.worst() > 1
+            && (best.pieces().size() == mostPieces || !best.isTolerable());
         move++) {
       evenOut(spline.errors());
-      spline = fit(aim, tolerance);
+      spline = refined(aim, tolerance, mostPieces);
       best = spline.worst() < best.worst() ? spline : best;
     }
     return best.pieces();
   }
 
+  private Spline refined(double aim, double tolerance, int mostPieces) {
+    Spline spline = fit(aim, tolerance);
+    while (split(spline, mostPieces)) {
+      spline = fit(aim, tolerance);
+    }
+    return spline;
+  }
+
   private Spline fit(double aim, double tolerance) {
     List<Piece> pieces = solve().stream().map(stored).toList();
-    return new Spline(
-        pieces,
+    List<EasedPath.Errors> errors =
         IntStream.range(0, pieces.size())
             .mapToObj(i -> path.errors(pieces.get(i), joints.get(i) / 1e3))
-            .mapToDouble(errors -> Math.max(errors.eased() / aim, errors.planned() / tolerance))
-            .toArray());
+            .toList();
+    return new Spline(
+        pieces,
+        errors.stream()
+            .mapToDouble(each -> Math.max(each.eased() / aim, each.planned() / tolerance))
+            .toArray(),
+        errors.stream().allMatch(each -> each.planned() <= tolerance));
   }
 
   /** Halves only the worst pieces, since that also helps their neighbours. False if none. */

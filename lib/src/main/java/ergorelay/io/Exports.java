@@ -11,7 +11,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes exported sorties as files for drones. */
@@ -26,23 +29,40 @@ public final class Exports {
    * go.
    */
   public static void write(List<ExportedSortie> sorties, Path folder) {
+    write(sorties, folder, Map.of());
+  }
+
+  /** The same, together with other texts by their file names. */
+  static void write(List<ExportedSortie> sorties, Path folder, Map<String, String> others) {
     Require.that(!sorties.isEmpty(), "sorties", "there is no sortie to write");
     Require.that(
         sorties.stream().map(sortie -> fileName(sortie).toLowerCase(Locale.ROOT)).distinct().count()
             == sorties.size(),
         "agents",
         "two agents' names give the same file name; rename one");
-    String owned =
-        "h\\d+-.+\\."
-            + (sorties.stream().allMatch(sortie -> sortie.format() == Format.CRAZYFLIE)
-                ? "bin"
-                : "csv");
     OutputFolder.replace(
         folder,
-        owned,
-        stage ->
-            sorties.forEach(
-                sortie -> OutputFiles.write(stage.resolve(fileName(sortie)), bytes(sortie))));
+        sorties.stream().allMatch(sortie -> sortie.format() == Format.CRAZYFLIE)
+            ? "h\\d+-.+\\.bin"
+            : earlierTables(folder),
+        stage -> {
+          sorties.forEach(
+              sortie -> OutputFiles.write(stage.resolve(fileName(sortie)), bytes(sortie)));
+          others.forEach((name, text) -> OutputFiles.write(stage.resolve(name), text));
+        });
+  }
+
+  /** A pattern for an earlier export's CSV files. A timetable tells them from a user's own. */
+  private static String earlierTables(Path folder) {
+    String any = "h\\d+-.+\\.csv";
+    return CrazyswarmFolder.listedIn(folder)
+        .map(
+            names ->
+                names.stream()
+                    .filter(name -> name.matches(any))
+                    .map(Pattern::quote)
+                    .collect(Collectors.joining("|")))
+        .orElse(any);
   }
 
   /** {@code h<horizon>-<agent>.bin} or {@code .csv}. What a file name cannot hold becomes _. */

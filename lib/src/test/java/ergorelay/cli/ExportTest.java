@@ -21,6 +21,7 @@ import ergorelay.io.Results;
 import ergorelay.mission.Mission;
 import ergorelay.mission.Planner;
 import ergorelay.mission.Scenario;
+import ergorelay.mission.Station;
 import ergorelay.validation.InvalidValueException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -195,6 +196,53 @@ class ExportTest {
       assertTrue(err.toString().contains(cause), cause + " in " + err);
     }
     assertFalse(Files.exists(folder.resolve("out")));
+  }
+
+  @Test
+  void aFitIsTightenedUntilTheDronesKeepTheirSeparation() {
+    plan(Fixtures.scenario("competing-one").withHorizons(2));
+    assertEquals(0, export("crazyswarm"), err.toString());
+  }
+
+  @Test
+  void exportingAgainKeepsRadioAddressesAndEveryFileOfTheUsers() throws IOException {
+    Scenario four = plan(Fixtures.scenario("crazyflie").withGamma(0.01).withHorizons(2));
+    Path out = Files.createDirectory(folder.resolve("out"));
+    Path runner = Files.writeString(out.resolve("run_crazyswarm.py"), "mine");
+    assertEquals(0, export("crazyswarm"), err.toString());
+    Path configuration = out.resolve("crazyflies.yaml");
+    Files.writeString(
+        configuration,
+        Files.readString(configuration)
+            .replace("80/2M/E7E7E7E701", "90/2M/E7E7E7E7A1  # red")
+            .replace("E7E7E7E704", "E7E7E7E7A4"));
+    Path copy = Files.copy(out.resolve("h0-alpha1.csv"), out.resolve("h0-alpha1-copy.csv"));
+
+    plan(
+        four.toBuilder()
+            .horizons(1)
+            .stations(List.of(new Station("s1", 0.4, 1), four.station("s2")))
+            .agents(four.agents().subList(0, 2))
+            .build());
+    assertEquals(0, export("crazyswarm"), err.toString());
+    String moved = Files.readString(configuration);
+    for (String kept :
+        List.of("90/2M/E7E7E7E7A1  # red", "E7E7E7E7A4", "[0.4000, 1.0000, 0.0000]")) {
+      assertTrue(moved.contains(kept), kept + " in " + moved);
+    }
+    try (Stream<Path> files = Files.list(out)) {
+      assertTrue(files.noneMatch(file -> file.toString().matches(".*(h1-|\\.new\\.yaml).*")));
+    }
+
+    String edited = moved.replace("controller: 1", "controller: 2");
+    Files.writeString(configuration, edited);
+    plan(four);
+    assertEquals(0, export("crazyswarm"), err.toString());
+    assertEquals(edited, Files.readString(configuration));
+    assertTrue(Files.readString(out.resolve("crazyflies.new.yaml")).contains("E7E7E7E7A4"));
+    assertTrue(err.toString().contains("this export's is crazyflies.new.yaml"), err.toString());
+    assertEquals("mine", Files.readString(runner));
+    assertTrue(Files.exists(copy) && Files.exists(out.resolve("run_crazyswarm.new.py")));
   }
 
   @Test

@@ -150,7 +150,9 @@ class SimulationTest {
   void everyFaultCanBeFound() {
     Event failure = Event.agentFails(Fixtures.scenario("pillar").horizon() - 10, Event.ANY);
     Scenario pillar =
-        Fixtures.scenario("pillar")
+        Fixtures.scenario("pillar").toBuilder()
+            .clearance(0)
+            .build()
             .withHorizons(1)
             .withConditions(
                 c ->
