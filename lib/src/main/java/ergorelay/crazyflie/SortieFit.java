@@ -1,6 +1,7 @@
 package ergorelay.crazyflie;
 
 import com.google.errorprone.annotations.FormatMethod;
+import com.google.errorprone.annotations.FormatString;
 import ergorelay.control.Audit;
 import ergorelay.ergodic.TimedPath;
 import ergorelay.ergodic.Trajectory;
@@ -222,7 +223,8 @@ final class SortieFit {
   }
 
   @FormatMethod
-  private Optional<InvalidValueException> fault(String key, String format, Object... arguments) {
+  private Optional<InvalidValueException> fault(
+      String key, @FormatString String format, Object... arguments) {
     return Optional.of(
         new InvalidValueException(
             key, sortie + ": " + String.format(Locale.ROOT, format, arguments)));

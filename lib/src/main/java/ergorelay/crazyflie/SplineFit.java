@@ -55,7 +55,7 @@ final class SplineFit {
     fixed.addAll(List.of(0, (int) Math.max(1, Math.round(1e3 * path.duration()))));
     path.joints().forEach(seconds -> fixed.add((int) Math.round(1e3 * seconds)));
     for (int from : fixed.headSet(fixed.last())) {
-      long span = fixed.ceiling(from + 1) - from;
+      long span = (long) fixed.ceiling(from + 1) - from;
       long count = (span + LONGEST_PIECE - 1) / LONGEST_PIECE;
       for (long i = 0; i < count; i++) {
         joints.add(from + (int) (span * i / count));
@@ -64,10 +64,22 @@ final class SplineFit {
     joints.add(fixed.last());
   }
 
-  /** Pieces, and for each its error as a multiple of what is wanted. */
-  private record Spline(List<Piece> pieces, double[] errors, boolean isTolerable) {
+  /** Pieces, how far each strays, and how far they should. */
+  private record Spline(
+      List<Piece> pieces, List<EasedPath.Errors> metres, double aim, double tolerance) {
+    /** Each piece's error, as a multiple of what is wanted. */
+    double[] errors() {
+      return metres.stream()
+          .mapToDouble(each -> Math.max(each.eased() / aim, each.planned() / tolerance))
+          .toArray();
+    }
+
+    boolean isTolerable() {
+      return metres.stream().allMatch(each -> each.planned() <= tolerance);
+    }
+
     double worst() {
-      return Arrays.stream(errors).max().orElseThrow();
+      return Arrays.stream(errors()).max().orElseThrow();
     }
   }
 
@@ -106,12 +118,7 @@ final class SplineFit {
         IntStream.range(0, pieces.size())
             .mapToObj(i -> path.errors(pieces.get(i), joints.get(i) / 1e3))
             .toList();
-    return new Spline(
-        pieces,
-        errors.stream()
-            .mapToDouble(each -> Math.max(each.eased() / aim, each.planned() / tolerance))
-            .toArray(),
-        errors.stream().allMatch(each -> each.planned() <= tolerance));
+    return new Spline(pieces, errors, aim, tolerance);
   }
 
   /** Halves only the worst pieces, since that also helps their neighbours. False if none. */
