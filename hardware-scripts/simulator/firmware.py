@@ -38,6 +38,7 @@ class Firmware:
     def __init__(self, vehicle: Vehicle, uptime: int, real_tables: bool) -> None:
         """The drone booted so many milliseconds before the simulation began."""
         self.vehicle = vehicle
+        self.protocol_version = protocol.VERSION
         deck = vehicle.estimator.positioning.deck
         self._constants = {
             protocol.SIMULATED: 1,
@@ -77,7 +78,7 @@ class Firmware:
             protocol.HIGH_LEVEL: self._command,
             protocol.SUPERVISOR_INFO: self._report_state,
             protocol.SUPERVISOR_COMMAND: self._supervise,
-            (13, 1): lambda _: bytes([0, protocol.VERSION]),
+            (13, 1): lambda _: bytes([0, self.protocol_version]),
             (15, 0): lambda data: data,
             (15, 1): lambda _: b"Bitcraze Crazyflie, simulated",
         }

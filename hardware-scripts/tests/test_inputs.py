@@ -40,10 +40,14 @@ def test_the_example_fleet_reads_alike_from_any_editor(tmp_path, encoding):
         ("format = 1", "format = ", "line 2"),
         ("= 3.1", "= nan", ":13: limits.land_voltage: must be a number from 2.8 to 4.2"),
         ("= 3.1", '= "3.1"', ":13: limits.land_voltage: must be a number"),
-        ("hops = 3", "hops = 1.5", ":19: limits.hops: must be a whole number"),
+        ("hops = 3", "hops = 1.5", ":20: limits.hops: must be a whole number"),
         ("0/80/2M/E7E7E7E702", "1/80/2M/e7e7e7e701", ":7: drones.alpha2: alpha1 has the same"),
         ("80/2M/E7E7E7E703", "200/2M/E7E7E7E703", ":8: drones.alpha3: 'radio://0/200"),
         ("alpha1 =", '"../a" =', ":6: drones.../a: this name cannot"),
+        ('= "lighthouse"', '= "Lighthous"', "lab.positioning: lighthous is unknown; did you mean lighthouse?"),
+        ('= "lighthouse"', '= "mocap"', ": mocap: is missing; it names the system"),
+        ("stations = false", 'stations = "s1"', "lab.swap_stations: must be true, false or a list"),
+        ("# [mocap]", "[mocap]", 'mocap: needs positioning = "mocap"'),
         ("An example", "\0", ": this is not text"),
     ],
 )  # fmt: skip
@@ -60,6 +64,30 @@ def test_a_fleet_may_have_a_code_page_capitals_and_decimal_commas(tmp_path):
     text = text.replace("[limits]", "[Limits]")
     file.write_text(text.replace("land_voltage = 3.1", "LAND_VOLTAGE = 3,25"), "cp1252")
     assert read_fleet(file).limits == Limits(land_voltage=3.25)
+
+
+def test_the_example_for_motion_capture_reads(tmp_path):
+    file = tmp_path / "fleet.toml"
+    usual, mocap = EXAMPLE.read_text().split("# [mocap]")
+    text = (
+        usual.replace('= "lighthouse"', '= "MoCap"')
+        + "[mocap]"
+        + mocap.replace("\n# ", "\n")
+    )
+    file.write_text(text)
+    mocap = read_fleet(file).equipment.mocap
+    assert (mocap.system, mocap.body("alpha1"), mocap.body("alpha2")) == (
+        "optitrack",
+        "cf1",
+        "alpha2",
+    )
+    file.write_text(text.replace('"cf1"', '"alpha2"'))
+    assert "two drones have the body alpha2" in refusal(read_fleet, file)
+
+
+def test_a_swap_station_that_the_plan_lacks_is_named(quick):
+    said = refusal(lambda: quick.fly(limits='[lab]\nswap_stations = ["S1"]'))
+    assert said.endswith("S1 is no station of the plan; did you mean s1?")
 
 
 def test_an_agent_with_no_drone_is_named():

@@ -7,11 +7,11 @@ import sys
 
 import pytest
 
-from lab import ROOT, SCRIPT, TIMEOUT, Lab, drones
+from lab import ROOT, SCRIPT, TIMEOUT, QuickLab, drones
 
 
 def test_cooperative_horizons_hand_over_and_are_reported(export, ergorelay, tmp_path):
-    lab = Lab(
+    lab = QuickLab(
         export(ROOT / "data/scenarios/cooperative.toml", "--height", "0.5"), tmp_path
     )
     assert lab.fly() == 0
@@ -44,7 +44,7 @@ def test_cooperative_horizons_hand_over_and_are_reported(export, ergorelay, tmp_
 def test_reliefs_on_close_pads_leave_at_their_planned_times(
     export, ergorelay, tmp_path
 ):
-    lab = Lab(export(SCRIPT.parent / "tests/close.toml"), tmp_path)
+    lab = QuickLab(export(SCRIPT.parent / "tests/close.toml"), tmp_path)
     assert lab.fly() == 0
     lab.assert_safe()
     horizons = json.loads((lab.plan / "summary.json").read_text())["horizons"]
@@ -69,7 +69,7 @@ def test_drones_that_fly_twice_running_land_in_between(export, tmp_path):
     scenario.write_text(
         "".join(s for s in lines if '"a3"' not in s and '"a4"' not in s)
     )
-    lab = Lab(export(scenario), tmp_path)
+    lab = QuickLab(export(scenario), tmp_path)
     assert lab.fly() == 0
     lab.assert_safe()
     assert lab.sorties() == [(0, "a1"), (0, "a2"), (1, "a1"), (1, "a2")]
@@ -77,12 +77,12 @@ def test_drones_that_fly_twice_running_land_in_between(export, tmp_path):
     assert lab.said.index("nobody will be aloft") < lab.said.index("type fly")
 
 
-def test_a_launch_waits_for_charge(lab):
-    assert lab.fly("a3:drained=0.77") == 0
-    lab.assert_safe()
-    assert "a3: waiting, since its charge is about" in lab.said
-    assert lab.take_offs() == [1, 1, 1, 1]
-    assert lab.vehicles["a3"].cell.charge > 0.23
+def test_a_launch_waits_for_charge(quick):
+    assert quick.fly("a3:drained=0.77") == 0
+    quick.assert_safe()
+    assert "a3: waiting, since its charge is about" in quick.said
+    assert quick.take_offs() == [1, 1, 1, 1]
+    assert quick.vehicles["a3"].cell.charge > 0.23
 
 
 def test_a_stalled_host_is_not_taken_for_lost_links(lab):
