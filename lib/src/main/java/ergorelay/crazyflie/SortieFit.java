@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The curve of one sortie, which is fitted ever more tightly until it can be flown. */
@@ -39,11 +40,15 @@ final class SortieFit {
   record Rules(
       Scenario scenario, Format format, double height, double tolerance, double maxSpeed) {}
 
-  /** How a polynomial is fitted: to so many metres, and eased as {@link EasedPath} describes. */
-  private record Attempt(double aim, boolean gently, double acceleration) {}
+  /**
+   * How a polynomial is fitted: to so many metres, and eased as {@link EasedPath} describes.
+   *
+   * @param catchesUp whether an easing may pass the speed limit, if the plan itself does not
+   */
+  private record Attempt(double aim, boolean gently, double acceleration, boolean catchesUp) {}
 
   /** A curve with its landing, and its metres from the plan. */
-  private record Fitted(Curve curve, double error) {}
+  private record Fitted(Curve curve, double error, boolean catchesUp) {}
 
   private final Rules rules;
   private final Room room;
@@ -93,18 +98,19 @@ final class SortieFit {
 
   private List<Attempt> attempts() {
     double aim = 0.8 * rules.tolerance();
-    List<Attempt> all = new ArrayList<>(List.of(new Attempt(aim, true, ACCELERATIONS[0])));
+    List<Attempt> all = new ArrayList<>(List.of(new Attempt(aim, true, ACCELERATIONS[0], false)));
     if (rules.format() == Format.WAYPOINTS) {
       return all;
     }
     double tightest = rules.format() == Format.CRAZYFLIE ? TIGHTEST_ROUNDED : TIGHTEST;
     while (aim > tightest) {
       aim = Math.max(tightest, aim / 2);
-      all.add(new Attempt(aim, true, ACCELERATIONS[0]));
+      all.add(new Attempt(aim, true, ACCELERATIONS[0], false));
     }
     for (double acceleration : ACCELERATIONS) {
-      all.add(new Attempt(aim, false, acceleration));
+      all.add(new Attempt(aim, false, acceleration, false));
     }
+    all.add(new Attempt(aim, false, ACCELERATIONS[ACCELERATIONS.length - 1], true));
     return all;
   }
 
@@ -119,7 +125,8 @@ final class SortieFit {
                           Piece.line(
                               path.at(times[i - 1]), path.at(times[i]), times[i] - times[i - 1]))
                   .toList()),
-          0);
+          0,
+          false);
     }
     EasedPath eased =
         new EasedPath(
@@ -137,7 +144,7 @@ final class SortieFit {
       error = Math.max(error, eased.errors(piece, begins).planned());
       begins += piece.duration();
     }
-    return new Fitted(landed(pieces), error);
+    return new Fitted(landed(pieces), error, attempt.catchesUp());
   }
 
   /** Adds the landing, and refuses what no tighter fit would mend. */
@@ -179,28 +186,38 @@ final class SortieFit {
               ? "plan a shorter horizon"
               : "plan gentler turns with the agent's max_speed or max_acceleration");
     }
-    return speedFault(curve)
+    return speedFault(candidate)
         .or(() -> room.fault(curve).flatMap(sentence -> fault("plan", "%s", sentence)))
         .or(() -> spaceFault(curve));
   }
 
-  private Optional<InvalidValueException> speedFault(Curve curve) {
-    Trajectory flown = curve.sampled(Curve.CHECK_STEP);
+  private Optional<InvalidValueException> speedFault(Fitted candidate) {
+    Curve curve = candidate.curve();
+    double step = Curve.CHECK_STEP;
     double speed =
-        IntStream.range(1, flown.knots())
-                .mapToObj(knot -> Vectors.minus(flown.point(knot), flown.point(knot - 1)))
+        DoubleStream.iterate(0, time -> time < curve.duration(), time -> time + step)
+                .mapToObj(
+                    time ->
+                        candidate.catchesUp() && isNearAnEnd(time)
+                            ? Vectors.minus(path.at(time + step), path.at(time))
+                            : Vectors.minus(curve.at(time + step), curve.at(time)))
                 .flatMapToDouble(Arrays::stream)
                 .map(Math::abs)
                 .max()
                 .orElseThrow()
-            / flown.time(1);
-    return speed <= rules.maxSpeed()
+            / step;
+    return speed <= rules.maxSpeed() * (1 + 1e-9)
         ? Optional.empty()
         : fault(
             "max-speed",
             "it reaches %.2f m/s along one axis, over the limit of %s m/s; lower the agent's max_speed or any mission.climb_rate, or raise --max-speed if your controller allows it",
             Math.ceil(100 * speed - 1e-6) / 100,
             rules.maxSpeed());
+  }
+
+  private boolean isNearAnEnd(double seconds) {
+    return seconds <= path.duration()
+        && Math.min(seconds, path.duration() - seconds) <= Easing.LONGEST + Curve.CHECK_STEP;
   }
 
   /** The descent is left out, since the floor may lie under the space. */

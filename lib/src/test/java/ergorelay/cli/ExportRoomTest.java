@@ -255,6 +255,20 @@ class ExportRoomTest {
   }
 
   @Test
+  void aPlanThatBeginsAtTheSpeedLimitStillExports() {
+    Scenario scenario =
+        site(Space.ofSize(12, 12))
+            .stations(List.of(new Station("pad", 0.5, 0.5), new Station("far", 10.49, 0.5)))
+            .build();
+    List<PlannedSortie> line = sortie(10, at(0.5, 0.5), at(10.49, 0.5));
+    List<double[]> points = decoded(ONBOARD.export(scenario, line).get(0));
+    for (int i = 20; i < points.size(); i++) {
+      assertTrue(points.get(i)[0] - points.get(i - 20)[0] < 1.07 * 20 * STEP);
+    }
+    assertTrue(refusal(ONBOARD.withMaxSpeed(0.99), scenario, line).contains("1.00 m/s"));
+  }
+
+  @Test
   void aPlanWithZIsLiftedAndDescendsVertically() {
     Scenario scenario = site(Space.ofSize(3, 3, 2)).build();
     List<PlannedSortie> arch = sortie(20, at(0.5, 0.5, 0), at(2, 2, 1), at(0.52, 0.5, 0));
