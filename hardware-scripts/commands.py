@@ -46,7 +46,7 @@ def record(options: Namespace) -> int:
     control = Control(fleet, Journal(_flight_folder(options)), _host())
 
     def main() -> Routine[None]:
-        yield from connect(control, [options.agent])
+        yield from connect(control, [options.agent], options.what == "hover")
         drone = control.drones[options.agent]
         if options.what == "hover":
             yield from recorder.record_hover(

@@ -86,8 +86,7 @@ def lagged(points: Points, step: float) -> Points:
     """Where the stock controller takes a drone, for setpoints so many seconds apart."""
     weights = np.exp(-np.arange(0, 10 * LAG, step) / LAG)
     weights[0] /= 2
-    before, after = [points[0]] * (len(weights) - 1), [points[-1]] * len(weights)
-    axes = np.vstack([before, points, after]).T
+    axes = np.pad(points, [(len(weights) - 1, len(weights)), (0, 0)], "edge").T
     return np.column_stack(
         [np.convolve(axis, weights / weights.sum(), "valid") for axis in axes]
     )
@@ -100,8 +99,12 @@ def closest_approach(one: Course, other: Course, axes: int = 3) -> float:
         round((second.start - first.start) / SAMPLE_STEP) :
     ]
     behind = second.trajectory.samples[: len(ahead)]
-    gaps = np.linalg.norm((ahead[: len(behind)] - behind)[:, :axes], axis=1)
-    return float(gaps.min(initial=math.inf))
+    if not len(behind):
+        return math.inf
+    apart = (ahead[: len(behind)] - behind)[:, :axes]
+    # Lagging drones flatten a quick swerve round each other. That uses up the allowance.
+    flown = np.linalg.norm(lagged(apart, SAMPLE_STEP), axis=1).min() + POSITION_ERROR
+    return float(min(np.linalg.norm(apart, axis=1).min(), flown))
 
 
 def closest_with_slack(one: Course, other: Course) -> float:

@@ -32,7 +32,7 @@ def settle_estimators(control: Control, drones: Collection[Drone]) -> Routine[No
             link.set_estimator_reset(held)
         yield from control.clock.sleep(RESET_SECONDS, unhurried=True)
     for link in resting:
-        link.telemetry.forget_variances()
+        link.telemetry.note_reset()
     yield from control.clock.wait(
         lambda: all(link.telemetry.settled for link in resting), SETTLING_TIMEOUT
     )
@@ -62,6 +62,8 @@ def require_ready(
     control: Control, drone: Drone, station: Station | None = None
 ) -> Routine[None]:
     """What passes in a few seconds, as a dropout does, is waited out."""
+    if drone.link.telemetry.needs_reset and not drone.silent:
+        yield from settle_estimators(control, [drone])
     yield from control.clock.wait(
         lambda: not problem(control, drone, station), LOST_AFTER + 1
     )
@@ -89,7 +91,9 @@ def estimated_charge(drone: Drone) -> float:
     return drone.gauge.charge if drone.gauge else 0.0
 
 
-def charge_problem(drone: Drone, sortie: Sortie, team: Team, limits: Limits) -> str:
+def charge_problem(
+    drone: Drone, sortie: Sortie, team: Team, limits: Limits, allowance: float = 0
+) -> str:
     battery = sortie.agent.battery
     coulombs = battery.current * (lead_in(team) + sortie.trajectory.duration)
     on_landing = max(
@@ -97,7 +101,7 @@ def charge_problem(drone: Drone, sortie: Sortie, team: Team, limits: Limits) -> 
     )
     needed = on_landing + coulombs * battery.charge_per_coulomb + limits.charge_margin
     charge = estimated_charge(drone)
-    if charge >= needed:
+    if charge >= needed - allowance:
         return ""
     return f"its charge is about {charge:.2f}, and horizon {sortie.horizon} needs {needed:.2f}"
 

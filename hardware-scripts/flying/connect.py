@@ -18,7 +18,9 @@ MOCAP_TIMEOUT = 10.0
 ALIGNING_SAMPLES = 5
 
 
-def connect(control: Control, agents: Collection[str]) -> Routine[None]:
+def connect(
+    control: Control, agents: Collection[str], flies: bool = True
+) -> Routine[None]:
     links = control.links
     for name, address in control.fleet.addresses_of(agents).items():
         links[name] = control.host.open(address, control.fleet.equipment)
@@ -37,7 +39,7 @@ def connect(control: Control, agents: Collection[str]) -> Routine[None]:
         assert first
         control.add(Drone(name, link, first, control.clock, control.fleet, control.say))
     # Simulated drones bring their own cameras.
-    if control.fleet.equipment.positioning is MOCAP and False in simulated:
+    if control.fleet.equipment.positioning is MOCAP and flies and False in simulated:
         yield from start_mocap(control)
 
 

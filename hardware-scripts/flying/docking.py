@@ -67,7 +67,6 @@ def swap_battery(
             # Its estimate can settle only once it is left alone.
             drone.say(f"new battery at {drone.sample.voltage:.2f} V")
             yield from checks.confirm_clear(control, drone)
-            yield from checks.settle_estimators(control, [drone])
             yield from checks.require_ready(control, drone, station)
             drone.say(f"ready on {station.name}")
             return

@@ -10,7 +10,7 @@ import numpy as np
 
 from flying.airspace import Course
 from flying.clock import Clock, Danger, Routine, Trouble
-from flying.free_floor import Hazard
+from flying.free_floor import Hazard, descent_seconds
 from flying.gauge import Gauge
 from flying.link import Answer, Link
 from flying.memory import ANSWER_TIMEOUT, Memory
@@ -27,12 +27,14 @@ REDIAL_INTERVAL = 1.0
 ARMING_TIMEOUT = 3.0
 MOTORS_START = 2.0
 LOW_VOLTAGE_LIMIT = 1.0
+SIDESTEP = 4.0
 # A brushed drone arms itself anew every 30 s, and refuses to start for 0.12 s.
 REFUSAL_PAUSE = 0.13
 # When a command may take effect, after the sample that led to it.
 DELAYS = (0.0, 0.2, 0.4)
 
 START_ATTEMPTS = 4
+LANDING_RESERVE = 1.5  # times the charge that a landing takes
 # Metres. The motors stop on time, and the drone trails its setpoint, so it aims lower.
 BELOW_FLOOR = 0.08
 DISPLACED = 0.12
@@ -142,6 +144,12 @@ class Drone:
             return ""
         if self.voltage_is_low and not self.draining:
             return f"low voltage, {sample.voltage:.2f} V"
+        # From high up, a landing can outlast the little that is left at land_voltage.
+        down = min(
+            course.finish - sample.t, descent_seconds(sample.position[2]) + SIDESTEP
+        )
+        if self.gauge and self.gauge.seconds_of_flight < LANDING_RESERVE * down:
+            return f"its charge is about {self.gauge.charge:.2f}, just enough to land"
         if self.seconds_unpositioned >= self._positioning.patience:
             return f"{self._positioning.title} gives it no position"
         error = self._error(course)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from flying.airspace import SLACK, Course, Room
+from flying.airspace import SLACK, Course, Room, lagged
 from inputs.trajectory import SAMPLE_STEP, Point, Points, Trajectory
 
 # Metres.
@@ -69,6 +69,7 @@ class FreeFloor:
         """Whether it keeps the room's distances, and so many metres more."""
         room, course = self._room, way.course
         points = course.trajectory.samples + way.offset
+        points = np.vstack([points, lagged(points, SAMPLE_STEP)])
         if room.least_gap(points) < room.margin + spare - ROUNDING:
             return False
         own = course.along(self._times) + way.offset

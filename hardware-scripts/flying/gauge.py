@@ -36,6 +36,12 @@ class Gauge:
         return self._battery.charge_at(self._voltage + self._slow_branch, self._current)
 
     @property
+    def seconds_of_flight(self) -> float:
+        """Until it is empty."""
+        battery = self._battery
+        return self.charge / max(battery.current * battery.charge_per_coulomb, TINY)
+
+    @property
     def _current(self) -> float:
         """Amperes; charging is negative."""
         sample = self._sample

@@ -39,6 +39,8 @@ class Memory:
         """Writes it, beside the one to keep, and reads it back. Returns what went wrong."""
         image = trajectory.encode()
         kept = self.slot(keep) if keep else None
+        if keep and kept is None:
+            return "it has restarted"
         self._held = {} if kept is None else {kept: self._held[kept]}
         self._restarts = self._link.telemetry.restarts
         used = range(0) if kept is None else self._held[kept][1]

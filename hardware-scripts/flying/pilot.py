@@ -45,8 +45,8 @@ class Pilot:
         drone = self._drone
         if not drone.courses:
             return True
-        overdue = self._clock.now - self._finish > MOTORS_OFF_TIMEOUT
-        return overdue and (drone.lost or self._landings >= ATTEMPTS)
+        hopeless = drone.lost or drone.sample.disabled or self._landings >= ATTEMPTS
+        return bool(hopeless) and self._clock.now > self._finish + MOTORS_OFF_TIMEOUT
 
     def run(self, leaves_course: bool = True) -> Routine[None]:
         drone = self._drone

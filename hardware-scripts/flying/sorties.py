@@ -26,6 +26,9 @@ CLEARANCE_TIMEOUT = 20.0
 HOP_WAIT = 60.0
 DOCKING_TIMEOUT = 1200.0
 
+# Share of a full battery by which the estimate may fall between upload and launch.
+CHARGE_NOISE = 0.05
+
 
 class Sorties:
     def __init__(
@@ -50,9 +53,9 @@ class Sorties:
     def drone(self, sortie: Sortie) -> Drone:
         return self._control.drones[sortie.agent.name]
 
-    def charge_problem(self, sortie: Sortie, team: Team) -> str:
+    def charge_problem(self, sortie: Sortie, team: Team, allowance: float = 0) -> str:
         drone, limits = self.drone(sortie), self._control.limits
-        return checks.charge_problem(drone, sortie, team, limits)
+        return checks.charge_problem(drone, sortie, team, limits, allowance)
 
     def until(self, t: float) -> Routine[None]:
         yield from self._clock.wait(
@@ -106,6 +109,8 @@ class Sorties:
                 yield from checks.require_ready(
                     control, self.drone(sortie), sortie.origin
                 )
+                if problem := self.charge_problem(sortie, team, CHARGE_NOISE):
+                    raise self.drone(sortie).trouble(problem)
         courses = yield from self._start(uploads, flights, start)
         for sortie, course in zip(team, courses):
             self.away.add(sortie.agent.name)

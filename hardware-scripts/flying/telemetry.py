@@ -21,6 +21,7 @@ STATE = (
     "supervisor.info",
 )
 LIGHTHOUSE_STATUS = "lighthouse.status"
+CLOCK_TOLERANCE = 2.0  # s
 POSE_LIFETIME = 400  # ms
 
 ESTIMATOR_PERIOD = 0.5  # s
@@ -64,6 +65,7 @@ class Telemetry:
         self, positioning: Positioning, host_time: Callable[[], float]
     ) -> None:
         self.restarts = 0
+        self._restarts_at_reset = 0
         self.may_have_restarted = False  # it has been silent
         self._positioning = positioning
         self._host_time = host_time
@@ -103,8 +105,7 @@ class Telemetry:
 
     def receive_state(self, stamp: int, values: dict[str, Any]) -> None:
         previous = stamp if self._milliseconds is None else self._milliseconds
-        # After a silence, a wrap looks like a restart, and to treat it so does no harm.
-        if self.may_have_restarted and self.latest and stamp < previous % STAMP_WRAP:
+        if self.latest and self._has_restarted(stamp, previous, self.latest):
             self._rejoin_clock(stamp, self.latest)
             previous = stamp
         step = (stamp - previous) % STAMP_WRAP
@@ -128,6 +129,15 @@ class Telemetry:
         )
         self._listener(self.latest)
 
+    def _has_restarted(self, stamp: int, previous: int, latest: Sample) -> bool:
+        """Its clock went back in a silence, and not just because it wrapped."""
+        seconds = (stamp - previous) % STAMP_WRAP / 1000
+        return (
+            self.may_have_restarted
+            and stamp < previous % STAMP_WRAP
+            and abs(latest.t + seconds - self._shared_now()) > CLOCK_TOLERANCE
+        )
+
     def _rejoin_clock(self, stamp: int, latest: Sample) -> None:
         self._offset = max(self._shared_now(), latest.t + STATE_PERIOD) - stamp / 1000
         self._last_pose = -math.inf
@@ -138,7 +148,13 @@ class Telemetry:
         self._variances.append(variances)
         self._variance = max(variances)
 
-    def forget_variances(self) -> None:
+    @property
+    def needs_reset(self) -> bool:
+        """Whether the estimator has not been reset since the drone last started."""
+        return self._restarts_at_reset != self.restarts
+
+    def note_reset(self) -> None:
+        self._restarts_at_reset = self.restarts
         self._variances.clear()
 
     @property

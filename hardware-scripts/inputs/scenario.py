@@ -48,7 +48,9 @@ def read_scenario(plan_folder: Path) -> Scenario:
     top = Table.read(plan_folder / "scenario.toml")
     top.require_format()
     mission, recharge = top.table("mission"), top.table("recharge")
-    stations = {s.name: s for s in map(_station, top.tables("stations"))}
+    bottom = _point(top.table("space"), "min")[2]
+    listed = (_station(table, bottom) for table in top.tables("stations"))
+    stations = {station.name: station for station in listed}
     agents = [_agent(t, top.table("battery"), stations) for t in top.tables("agents")]
     return Scenario(
         site=Site.read(top),
@@ -69,11 +71,12 @@ def _point(table: Table, key: str) -> Point:
     return x, y, z
 
 
-def _station(table: Table) -> Station:
-    position = _point(table, "position")
-    if abs(position[2]) > FLOOR_TOLERANCE:
+def _station(table: Table, bottom: float) -> Station:
+    """One at the bottom of a space that begins above the floor has its pad below it."""
+    x, y, z = _point(table, "position")
+    if min(abs(z), abs(z - max(0, bottom))) > FLOOR_TOLERANCE:
         raise table.refusal("position", "must be at z = 0, where every export ends")
-    return Station(table.get("name", str), position)
+    return Station(table.get("name", str), (x, y, 0))
 
 
 def _agent(table: Table, battery: Table, stations: dict[str, Station]) -> Agent:

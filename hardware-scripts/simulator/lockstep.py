@@ -117,14 +117,14 @@ class Lockstep(Host):
         self.airtime = 0.0  # s, owed for tables
         self.said = ""
         self._after_step = after_step
-        self._links: list[LockstepLink] = []
+        self.links: list[LockstepLink] = []
 
     def time(self) -> float:
         return self.fleet.now
 
     def open(self, address: str, equipment: Equipment) -> Link:
-        self._links.append(LockstepLink(address, equipment, self))
-        return self._links[-1]
+        self.links.append(LockstepLink(address, equipment, self))
+        return self.links[-1]
 
     def show(self, text: str) -> None:
         self.said += text
@@ -137,5 +137,5 @@ class Lockstep(Host):
         self._work()
 
     def _work(self) -> None:
-        while sum(link.work() for link in self._links) and self.airtime < STEP:
+        while sum(link.work() for link in self.links) and self.airtime < STEP:
             pass

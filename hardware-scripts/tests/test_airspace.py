@@ -106,6 +106,23 @@ def test_teammates_that_cross_are_refused(plan):
         schedule(replace(plan, teams=[team]), ROOM)
 
 
+def test_a_swerve_that_lagging_drones_would_flatten_is_refused(plan):
+    def team(seconds):
+        one, other = plan.teams[0]
+        swerve = [
+            (0.78, 1, 3),
+            (0.78, 1.22, seconds),
+            (1.22, 1.22, seconds),
+            (1.22, 1, seconds),
+        ]
+        still = by_way_of(other, (1, 1, 3), (1, 1, 30), (0.2, 0.6, 3))
+        return [by_way_of(one, (0.5, 1, 3), *swerve, (1.8, 1.4, 3)), still]
+
+    schedule(replace(plan, teams=[team(3)]), ROOM)
+    with pytest.raises(BadInput, match="raise mission.separation"):
+        schedule(replace(plan, teams=[team(0.3)]), ROOM)
+
+
 def test_a_sortie_that_fills_the_memory_is_refused(plan):
     legs = [(0.1 + leg % 2, 0.1 + leg % 2, 1) for leg in range(270)]
     with pytest.raises(BadInput, match="no room for the take-off"):

@@ -5,7 +5,7 @@ import threading
 
 import pytest
 
-from lab import drones, script_after
+from lab import QuickLab, drones, script_after
 
 FIRST_TEAM = [(0, "a1"), (0, "a2")]
 # Seconds over 0.1 m in a whole sortie.
@@ -30,6 +30,13 @@ def test_a_mission_goes_on_after_a_dropout(quick):
     assert quick.rows("a1")[-1]["t"] == pytest.approx(
         quick.rows("a2")[-1]["t"], abs=0.2
     )
+
+
+def test_a_clock_that_wraps_in_a_dropout_is_not_taken_for_a_restart(quick):
+    # The first drone's clock wraps 15 s into the simulation, after its take-off.
+    assert quick.fly("a1:dropout=0.5") == 0
+    assert 15 - 3.5 < quick.vehicles["a1"].faults_count_from < 15 - 0.5
+    assert not quick.rehearsal.host.links[0].telemetry.restarts
 
 
 def test_a_lost_drone_that_is_heard_again_is_landed(quick):
@@ -138,6 +145,28 @@ def test_the_wait_for_charge_comes_to_an_end(quick):
     assert quick.fly("a3:drained=0.9", limits="charge_wait = 10") == 1
     quick.assert_safe()
     assert "STOPPING. a3: its charge is about 0.1" in quick.said
+    assert quick.take_offs() == [1, 1, 0, 0]
+
+
+def test_a_battery_that_runs_out_high_up_is_landed_in_time(shipped, tmp_path):
+    quick = QuickLab(shipped("warehouse"), tmp_path)
+
+    def drain():
+        quick.vehicles["alpha1"].cell.charge = 0.08
+
+    quick.when(lambda: max(v.position[2] for v in quick.vehicles.values()) > 2, drain)
+    assert quick.fly(limits="land_voltage = 2.8") == 1
+    quick.assert_safe()
+    assert "just enough to land" in quick.said
+
+
+def test_charge_that_is_lost_after_the_upload_keeps_a_drone_down(quick):
+    def drain():
+        quick.vehicles["a3"].cell.charge = 0.1
+
+    quick.when(lambda: quick.vehicles["a1"].has_begun(8), drain)
+    assert quick.fly() == 1
+    assert "a3: its charge is about 0.1" in quick.said
     assert quick.take_offs() == [1, 1, 0, 0]
 
 

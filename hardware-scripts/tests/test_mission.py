@@ -32,7 +32,8 @@ def test_cooperative_horizons_hand_over_and_are_reported(export, ergorelay, tmp_
     assert len(report["sorties"]) == 4
     for sortie in report["sorties"]:
         assert sortie["complete"]
-        assert 0.002 < sortie["rms_error"] < 0.03
+        # Half a second behind, at about 0.05 m/s.
+        assert 0.015 < sortie["rms_error"] < 0.04
         assert sortie["voltage_error"] < 0.03
     assert len(report["horizons"]) == 2
     for horizon in report["horizons"]:
@@ -74,7 +75,7 @@ def test_drones_that_fly_twice_running_land_in_between(export, tmp_path):
     lab.assert_safe()
     assert lab.sorties() == [(0, "a1"), (0, "a2"), (1, "a1"), (1, "a2")]
     assert lab.take_offs() == [2, 2]
-    assert lab.said.index("nobody will be aloft") < lab.said.index("type fly")
+    assert lab.said.index("nobody will be aloft") < lab.said.index("takes off from")
 
 
 def test_a_launch_waits_for_charge(quick):

@@ -23,6 +23,7 @@ public final class Benchmarks {
           "door-team",
           "sarenv",
           "search-cost",
+          "faults",
           "sites");
 
   private Benchmarks() {}
@@ -56,6 +57,7 @@ public final class Benchmarks {
             System.out.println(maps.cost());
           }
         }
+        case "faults" -> FaultSweep.run();
         case "sites" -> System.out.println(SiteSweep.table());
         case "scaling" -> Scaling.run();
         case "logs" -> System.out.print(Processes.java(LongLogs.class));
