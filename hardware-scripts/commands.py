@@ -3,7 +3,10 @@
 import time
 from argparse import Namespace
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from flying import recorder
@@ -11,14 +14,17 @@ from flying.clock import Routine
 from flying.connect import connect
 from flying.control import CUT_SHORT, DONE, Control
 from flying.emergency import stop_all
-from flying.flight import run_mission
+from flying.flight import FlyerMaker, run_mission
 from flying.host import Host
 from flying.journal import Journal
+from flying.live import LiveMission
+from flying.mission import Mission
 from flying.operator import Operator
+from flying.planner import Planner, live_command
 from flying.signals import Signals
 from inputs.equipment import POSITIONINGS
 from inputs.fleet import Fleet, read_fleet
-from inputs.plan import read_plan
+from inputs.plan import Plan, read_plan
 from inputs.scenario import Scenario, read_scenario
 from inputs.table import BadInput, read_text
 from simulator.driver import GivingUpDriver
@@ -37,7 +43,8 @@ def preflight(options: Namespace) -> int:
 
 def fly(options: Namespace) -> int:
     plan, fleet = read_plan(options.plan, options.onboard), read_fleet(options.fleet)
-    return run_mission(plan, fleet, _flight_folder(options), _host())
+    with _flyer(plan, fleet, options) as flyer:
+        return run_mission(plan, fleet, _flight_folder(options), _host(), flyer)
 
 
 def record(options: Namespace) -> int:
@@ -89,9 +96,12 @@ def rehearse(options: Namespace) -> int:
     plan = read_plan(options.plan, options.onboard)
     lab = _equipped(_lab(options), options)
     GivingUpDriver.install()
-    with _simulator(plan.scenario, lab, options) as server:
+    with (
+        _flyer(plan, lab, options) as flyer,
+        _simulator(plan.scenario, lab, options) as server,
+    ):
         fleet = replace(lab, addresses=server.addresses)
-        status = run_mission(plan, fleet, _flight_folder(options), _host(None))
+        status = run_mission(plan, fleet, _flight_folder(options), _host(None), flyer)
     return _verdict(server.fleet) or status
 
 
@@ -112,6 +122,16 @@ def sweep(options: Namespace) -> int:
         print(f"{kind:28}{count:6}{failed[kind]:8}")
     print(f"{'all':28}{len(cases):6}{failed.total():8}")
     return CUT_SHORT if failed else DONE
+
+
+@contextmanager
+def _flyer(plan: Plan, fleet: Fleet, options: Namespace) -> Iterator[FlyerMaker]:
+    if not options.live:
+        yield Mission
+        return
+    command = live_command(options.jar, options.plan, plan, fleet, options.deadline)
+    with Planner(command) as planner:
+        yield partial(LiveMission, planner)
 
 
 def _lab(options: Namespace) -> Fleet:

@@ -13,6 +13,7 @@ from pathlib import Path
 import cflib.crtp  # type: ignore[import-untyped]
 
 import commands
+from flying.planner import DEADLINE, JAR
 from inputs.equipment import POSITIONINGS
 from inputs.table import BadInput
 
@@ -33,8 +34,8 @@ def number(low: float, high: float) -> Callable[[str], float]:
 
 
 def parser() -> ArgumentParser:
-    plan, onboard, fleet, out, simulation, agent = (
-        ArgumentParser(add_help=False) for _ in range(6)
+    plan, onboard, fleet, out, simulation, agent, live = (
+        ArgumentParser(add_help=False) for _ in range(7)
     )
     plan.add_argument("plan", type=Path, help="the result folder of `plan`")
     onboard.add_argument(
@@ -43,6 +44,20 @@ def parser() -> ArgumentParser:
     fleet.add_argument("--fleet", type=Path, required=True, help="the fleet file")
     out.add_argument("--out", help="a new folder for the logs (out/flights/DATE-TIME)")
     agent.add_argument("agent", help="a name in the fleet file")
+    live.add_argument(
+        "--live",
+        action="store_true",
+        help="plan each sortie during the flight, from what is measured; see docs/live.md",
+    )
+    live.add_argument(
+        "--deadline",
+        type=number(0.1, 600),
+        default=DEADLINE,
+        help=f"with --live, the seconds allowed for planning a horizon ({DEADLINE:g})",
+    )
+    live.add_argument(
+        "--jar", type=Path, default=JAR, help="with --live, the library (as built here)"
+    )
     simulation.add_argument(
         "--speed",
         type=number(1, 1000),
@@ -84,7 +99,7 @@ def parser() -> ArgumentParser:
     command(
         commands.preflight, "check the drones, with motors off", plan, onboard, fleet
     )
-    command(commands.fly, "fly a plan", plan, onboard, fleet, out)
+    command(commands.fly, "fly a plan", plan, onboard, fleet, out, live)
     record = command(commands.record, "log a hover or a charge, for `battery fit`")
     kinds = record.add_subparsers(required=True, dest="what")
     for what, seconds in (("hover", 600), ("charge", 7200)):
@@ -111,6 +126,7 @@ def parser() -> ArgumentParser:
         onboard,
         out,
         simulation,
+        live,
     ).add_argument("--fleet", type=Path, help="a fleet file, for all but its addresses")
     sweep = command(
         commands.sweep,

@@ -1,6 +1,8 @@
 """A whole run of the scripts: connect, check, confirm and fly."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import Protocol
 
 from flying import checks
 from flying.airspace import Room
@@ -10,12 +12,28 @@ from flying.control import Control
 from flying.host import Host
 from flying.journal import Journal
 from flying.mission import Mission
-from flying.schedule import schedule
+from flying.schedule import Shift, schedule
 from inputs.fleet import Fleet
 from inputs.plan import Plan
 
 
-def run_mission(plan: Plan, fleet: Fleet, folder: Path | None, host: Host) -> int:
+class Flyer(Protocol):
+    def check(self) -> Routine[None]: ...
+
+    def fly(self) -> Routine[None]: ...
+
+
+# Makes what flies a plan, once the drones are connected.
+FlyerMaker = Callable[[Control, Plan, list[Shift]], Flyer]
+
+
+def run_mission(
+    plan: Plan,
+    fleet: Fleet,
+    folder: Path | None,
+    host: Host,
+    flyer: FlyerMaker = Mission,
+) -> int:
     """Returns the exit status. With no folder to log to, it only checks."""
     scenario = plan.scenario
     fleet.addresses_of(scenario.agents)
@@ -25,7 +43,7 @@ def run_mission(plan: Plan, fleet: Fleet, folder: Path | None, host: Host) -> in
 
     def main() -> Routine[None]:
         yield from connect(control, scenario.agents)
-        mission = Mission(control, plan, shifts)
+        mission = flyer(control, plan, shifts)
         yield from mission.check()
         if folder:
             yield from checks.confirm(control)

@@ -36,3 +36,6 @@ class Host:
         """Until a drone has sent something, or a moment has passed."""
         self._news.wait(IDLE_TURN)
         self._news.clear()
+
+    def keep_real_time(self, until: threading.Event) -> None:
+        """Called at each turn while another program is awaited. Here time is real anyway."""

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from flying.telemetry import Sample
+from inputs.plan import Knots
 from inputs.table import BadInput
 
 SIMULATED = "# Simulated: no drone flew, and this is no measurement.\n"
@@ -21,6 +22,7 @@ class Journal:
         self._simulated = False
         self._begun = False
         self._files: dict[str, BinaryIO] = {}  # unbuffered
+        self._routes: dict[tuple[int, str], str] = {}  # files, by horizon and agent
         if folder is None:
             return
         try:
@@ -50,11 +52,26 @@ class Journal:
 
     def sortie(self, horizon: int, agent: str, start: float) -> None:
         name, log = (json.dumps(s, ensure_ascii=False) for s in (agent, f"{agent}.csv"))
+        route = self._routes.get((horizon, agent))
         self._append(
             "flight.toml",
             f"\n[[sorties]]\nhorizon = {horizon}\nagent = {name}\n"
-            f"log = {log}\nstart = {start:.3f}\n",
+            f"log = {log}\nstart = {start:.3f}\n"
+            + (f"route = {json.dumps(route, ensure_ascii=False)}\n" if route else ""),
         )
+
+    def route(self, horizon: int, agent: str, knots: Knots) -> None:
+        """Keeps a sortie that was planned live, in place of any earlier version."""
+        if self.folder is None:
+            return
+        name = self._routes[horizon, agent] = f"routes/h{horizon}-{agent}.csv"
+        header = ",".join("txyz"[: len(knots[0])])
+        rows = (",".join(f"{value:.6f}" for value in knot) for knot in knots)
+        try:
+            (self.folder / name).parent.mkdir(exist_ok=True)
+            (self.folder / name).write_text("\n".join([header, *rows, ""]))
+        except OSError as error:
+            self.failure = f"{self.folder / name} cannot be written: {error.strerror}"
 
     def event(self, t: float, text: str) -> str:
         """Returns the line to show."""

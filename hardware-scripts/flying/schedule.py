@@ -82,7 +82,12 @@ def _are_as_planned(one: Flight, other: Flight) -> bool:
     a, b = one.sortie, other.sortie
     if not (a and b) or (a.horizon != b.horizon and a.take_off is None):
         return False
-    return abs(one.course.start - other.course.start - (a.start - b.start)) <= SLACK
+    return abs(_lateness(one.course, a) - _lateness(other.course, b)) <= SLACK
+
+
+def _lateness(course: Course, sortie: Sortie) -> float:
+    """Counted from the end, since a changed path has no take-off."""
+    return course.finish - sortie.trajectory.duration - sortie.start
 
 
 def schedule(plan: Plan, room: Room) -> list[Shift]:

@@ -87,6 +87,11 @@ class Sorties:
             )
             yield from drone.upload(self._uploads[drone])
 
+    def withdraw(self, team: Team) -> None:
+        """Forgets the uploads of a team that will not leave."""
+        for sortie in team:
+            self._uploads.pop(self.drone(sortie), None)
+
     def launch(self, team: Team, due: float) -> Routine[float | None]:
         """When the team left: at its time, or the first after it that is safe."""
         control = self._control
@@ -163,6 +168,7 @@ class Sorties:
             for course in drone.courses:
                 is_last = last and course is last.course
                 flying.append(last if last and is_last else Flight(course))
+            flying += [Flight(drone.intended)] if drone.intended else []
         new = [flight.delayed(start) for flight in flights]
         return keep_apart(new, flying, self._scenario, control.room)
 
@@ -187,7 +193,7 @@ class Sorties:
             self._require_free_station(drone)
             yield from self._await(drone, lambda: not drone.course)
             yield from self._dock(drone)
-            self.away.remove(drone.name)
+            self.away.discard(drone.name)
         except Trouble as trouble:
             # A loss has been reported, and an ended mission needs no docking.
             if not (drone.lost or control.grounded):

@@ -77,7 +77,7 @@ def read_plan(folder: Path, onboard: Path) -> Plan:
                 file,
                 _read_trajectory(file),
             )
-            _require_match(sortie, path)
+            require_match(sortie, path)
             if scenario.height is not None:
                 _require_landing(sortie, scenario.height, entry.number("touchdown"))
             team.append(sortie)
@@ -104,7 +104,10 @@ def _read_knots(file: Path) -> dict[tuple[int, str], Knots]:
 def _read_trajectory(file: Path) -> Trajectory:
     if not file.exists():
         raise BadInput(f"{file}: is missing; {EXPORT_AGAIN}")
-    image = read_bytes(file)
+    return decode_whole(read_bytes(file), file)
+
+
+def decode_whole(image: bytes, file: Path) -> Trajectory:
     try:
         trajectory = Trajectory.decode(image)
         if trajectory.segments and trajectory.encode() == image:
@@ -125,7 +128,7 @@ def _require_landing(sortie: Sortie, height: float, touchdown: float) -> None:
         )
 
 
-def _require_match(sortie: Sortie, knots: Knots) -> None:
+def require_match(sortie: Sortie, knots: Knots) -> None:
     height = sortie.trajectory.at(0)[2]
     if height < LOWEST_FLIGHT:
         raise BadInput(
@@ -144,6 +147,10 @@ def _require_match(sortie: Sortie, knots: Knots) -> None:
                 f"{sortie.file}: at {seconds:g} s it is {gap:.3f} m from the plan, "
                 f"and {allowed} m is allowed; {EXPORT_AGAIN}"
             )
+    require_on_station(sortie)
+
+
+def require_on_station(sortie: Sortie) -> None:
     if math.dist(sortie.trajectory.end, sortie.destination.position) > MATCH_TOLERANCE:
         raise BadInput(
             f"{sortie.file}: it does not end on the floor at station "

@@ -5,6 +5,7 @@ quick, and the same each time.
 """
 
 import contextlib
+import threading
 import time
 from collections import deque
 from collections.abc import Callable
@@ -135,6 +136,9 @@ class Lockstep(Host):
         self.fleet.step()
         self._after_step()
         self._work()
+
+    def keep_real_time(self, until: threading.Event) -> None:
+        until.wait(STEP)
 
     def _work(self) -> None:
         while sum(link.work() for link in self.links) and self.airtime < STEP:

@@ -6,7 +6,8 @@ import tomllib
 from collections.abc import Callable, Collection
 from pathlib import Path
 
-from flying.flight import run_mission
+from flying.flight import FlyerMaker, run_mission
+from flying.mission import Mission
 from inputs.fleet import Fleet
 from inputs.plan import Plan
 from simulator.faults import parse_faults
@@ -44,9 +45,9 @@ class Rehearsal:
         """Each action is taken once, and only after those that were given before it."""
         self._triggers.append((condition, act))
 
-    def run(self) -> int:
+    def run(self, flyer: FlyerMaker = Mission) -> int:
         """Returns the scripts' exit status."""
-        status = run_mission(self.plan, self.lab, self.folder, self.host)
+        status = run_mission(self.plan, self.lab, self.folder, self.host, flyer)
         self.running_at_exit = [n for n, v in self.vehicles.items() if v.motors_on]
         self.fleet.run_out()
         return status

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import ergorelay.crazyflie.Exporter;
 import ergorelay.crazyflie.PlannedSortie;
 import ergorelay.io.text.Json;
-import ergorelay.mission.Agent;
 import ergorelay.mission.Scenario;
 import ergorelay.mission.loop.Command;
 import ergorelay.mission.loop.Dispatcher;
@@ -101,8 +100,7 @@ public final class LivePlant implements Plant {
       double deadline,
       BufferedReader in,
       PrintWriter out) {
-    Uploads uploads = new Uploads(scenario, exporter);
-    uploads.fit(firstTeam);
+    Uploads uploads = new Uploads(scenario, exporter, firstTeam);
     LivePlant plant = new LivePlant(scenario, uploads, deadline, in, out);
     Dispatcher dispatcher = new LiveDispatcher(scenario, plant::notice, plant.notes::add);
     out.println(Json.object().put("format", FORMAT).put("deadline", deadline));
@@ -196,12 +194,12 @@ public final class LivePlant implements Plant {
         .forEach(
             (name, drone) ->
                 drone.samples().forEach(Objects.requireNonNull(logbooks.get(name))::add));
-    return new Situation(scenario, request, sorties, logbooks);
+    return new Situation(scenario, uploads.takeOff(), request, sorties, logbooks);
   }
 
   /** Seconds from a request to the first knot of a sortie that answers it. */
   private double lead() {
-    return deadline + UPLOAD + Uploads.takeOff(scenario);
+    return deadline + UPLOAD + uploads.takeOff();
   }
 
   private double nextStart(Situation now) {
@@ -215,8 +213,7 @@ public final class LivePlant implements Plant {
   }
 
   private boolean hasMore(Situation now) {
-    return nextHorizon(now) < scenario.horizons()
-        && !scenario.agents().stream().map(Agent::name).allMatch(now::isLost);
+    return nextHorizon(now) < scenario.horizons();
   }
 
   /** Whether the next horizon is to be planned within so many seconds. */

@@ -28,7 +28,7 @@ final class Logbook {
   private static final double SWAP_VOLTS = 0.15;
 
   /** The voltage recovers as fast for so many seconds after the motors stop. */
-  private static final double RECOVERY = 5;
+  private static final double RECOVERY = 8;
 
   private final Agent agent;
   private final int dimension;
@@ -89,11 +89,11 @@ final class Logbook {
     return agent.battery().current(speed, 0);
   }
 
-  /** The drone is silent while its battery is out, or its voltage jumps with no charger. */
+  /** Whether the voltage has jumped, and neither a landing nor a charger is the cause. */
   private boolean isAnotherBattery(Request.Sample before, Request.Sample sample) {
     double r0 = agent.battery().circuit().r0();
     double step = sample.volts() - before.volts() - r0 * (sample.charging() - before.charging());
-    return !sample.motorsOn() && before.time() - flewUntil > RECOVERY && step > SWAP_VOLTS;
+    return !sample.motorsOn() && sample.time() - flewUntil > RECOVERY && step > SWAP_VOLTS;
   }
 
   ChargeEstimate estimate() {

@@ -26,10 +26,15 @@ import java.util.stream.Stream;
 /**
  * A flight at the moment of one request, and the fleet states that follow from it.
  *
+ * @param takeOff the seconds from lift-off to a first knot
  * @param sorties every one that was or will be flown, at the script's times, the earliest first
  */
 record Situation(
-    Scenario scenario, Request request, List<Upload> sorties, Map<String, Logbook> logbooks) {
+    Scenario scenario,
+    double takeOff,
+    Request request,
+    List<Upload> sorties,
+    Map<String, Logbook> logbooks) {
   /** Seconds from touchdown to the next lift-off: to see the charger, to upload and to arm. */
   private static final double TURNAROUND = 10;
 
@@ -59,7 +64,7 @@ record Situation(
         .findFirst();
   }
 
-  boolean isLost(String agent) {
+  private boolean isLost(String agent) {
     return drone(agent).state() == Request.State.LOST;
   }
 
@@ -149,7 +154,7 @@ record Situation(
     double amperes =
         last.map(sortie -> battery.meanCurrent(sortie.route().path())).orElse(battery.current());
     // In three dimensions the plan does not count the charge for take-off and landing.
-    double unplanned = scenario.height().isPresent() ? 0 : 2 * Uploads.takeOff(scenario);
+    double unplanned = scenario.height().isPresent() ? 0 : 2 * takeOff;
     double doubt =
         Math.max(DEVIATIONS * estimate.deviation(), estimate.state().soc() - drone(name).charge());
     BatteryState left =
@@ -164,7 +169,7 @@ record Situation(
     // Where the plan has no take-off, its first knot must leave time for one.
     double ready =
         Math.max(earliest, last.map(sortie -> sortie.course().end() + TURNAROUND).orElse(earliest))
-            + Uploads.takeOff(scenario)
+            + takeOff
             - scenario.overheads().takeOff();
     DoubleFunction<BatteryState> charge =
         time ->
@@ -187,7 +192,6 @@ record Situation(
 
   /** A sortie as others must keep clear of it. Only a height makes plans allow for its ends. */
   private TimedPath traffic(Upload sortie) {
-    double takeOff = Uploads.takeOff(scenario);
     return scenario.height().isPresent()
         ? sortie.route()
         : sortie.route().padded(takeOff, sortie.course().end() - sortie.route().end() + takeOff);

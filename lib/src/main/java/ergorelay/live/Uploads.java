@@ -35,21 +35,26 @@ final class Uploads {
   /** Seconds between the points of a course. */
   private static final double STEP = 0.05;
 
-  /** The seconds from lift-off to the first knot, where no height tells them. */
-  private static final double CLIMB = 3;
-
   private final Scenario scenario;
   private final Exporter exporter;
+  private final double takeOff;
   private int count;
 
-  Uploads(Scenario scenario, Exporter exporter) {
+  /** Refuses a scenario whose first team, as it was planned beforehand, cannot be exported. */
+  Uploads(Scenario scenario, Exporter exporter, List<PlannedSortie> firstTeam) {
     this.scenario = scenario;
     this.exporter = exporter;
+    List<Curve> curves = fit(firstTeam);
+    // Where no height times it, a take-off is given as long as a landing.
+    takeOff =
+        scenario.height().isPresent()
+            ? scenario.overheads().takeOff()
+            : curves.get(0).duration() - firstTeam.get(0).path().duration();
   }
 
   /** The seconds from lift-off to the first knot. */
-  static double takeOff(Scenario scenario) {
-    return scenario.height().isPresent() ? scenario.overheads().takeOff() : CLIMB;
+  double takeOff() {
+    return takeOff;
   }
 
   /** The sorties of a team that stands where the fleet has it. */
@@ -62,7 +67,7 @@ final class Uploads {
       TimedPath course =
           course(
               route.agent(),
-              route.start() - takeOff(scenario),
+              route.start() - takeOff,
               route.start() + curve.duration(),
               time -> curve.at(time - route.start()));
       audit(course, course.start(), others);
@@ -123,7 +128,7 @@ final class Uploads {
   }
 
   /** At the least tolerance that leaves room for a change, or else at the largest that passes. */
-  List<Curve> fit(List<PlannedSortie> sorties) {
+  private List<Curve> fit(List<PlannedSortie> sorties) {
     List<Curve> curves = List.of();
     InvalidValueException refusal = null;
     for (double tolerance : TOLERANCES) {

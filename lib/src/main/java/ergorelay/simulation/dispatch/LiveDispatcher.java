@@ -42,6 +42,9 @@ public final class LiveDispatcher implements Dispatcher {
   /** How many plans were not flown. The seed changes with each, so that the next is another. */
   private int failures;
 
+  /** The last horizon for which a refusal was noted. */
+  private int refused = -1;
+
   public LiveDispatcher(
       Scenario scenario, Supplier<Diversion.Notice> notice, Consumer<String> notes) {
     this.scenario = scenario;
@@ -70,7 +73,7 @@ public final class LiveDispatcher implements Dispatcher {
     }
     recount(fleet);
     List<Supplier<Scenario>> attempts = Launch.attempts(stage(fleet), fleet);
-    String refusal = "";
+    String refusal = "no drone is fit to fly";
     for (int i = 0; i < attempts.size(); i++) {
       Scenario attempt = attempts.get(i).get();
       boolean isWhole = i == 0 && attempt.aloft() == scenario.aloft();
@@ -87,7 +90,10 @@ public final class LiveDispatcher implements Dispatcher {
       }
       refusal = Refusal.of(attempt, fleet.horizon(), plan);
     }
-    notes.accept(refusal);
+    if (fleet.horizon() > refused) {
+      refused = fleet.horizon();
+      notes.accept(refusal + ". It is tried again until its time has passed");
+    }
     return List.of();
   }
 
