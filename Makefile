@@ -3,7 +3,7 @@ JAR := lib/target/ergorelay.jar
 PYTHON ?= python3
 VENV := .venv
 TOOLS := $(VENV)/installed
-PYTHON_SOURCES := tools benchmarks/casadi_baseline.py benchmarks/audit_sites.py hardware-scripts lib/src/main/resources/ergorelay/io
+PYTHON_SOURCES := tools benchmarks/casadi_baseline.py benchmarks/audit_sites.py benchmarks/live_planning.py hardware-scripts lib/src/main/resources/ergorelay/io
 HORIZONS ?= 4
 DATA ?= ../shared/data
 SARENV ?= $(DATA)/sarenv
@@ -63,7 +63,7 @@ rehearse: build $(TOOLS)
 	$(VENV)/bin/python hardware-scripts/drones.py rehearse $(REHEARSAL)/plan $(REHEARSAL)/onboard --out $(REHEARSAL)/flight
 	java -jar $(JAR) report $(REHEARSAL)/plan $(REHEARSAL)/flight --out $(REHEARSAL)/report
 
-# BENCH picks some of: race peers scaling logs replans loops start door-team sarenv search-cost faults sites.
+# BENCH picks some of: race peers scaling logs replans loops start door-team sarenv search-cost faults live sites.
 bench: $(TOOLS) $(RELEASED_JAR)
 	$(MVN) --quiet -Pbench -Dmaven.test.skip=true clean package
 	java -Xmx2g -Dsarenv="$(SARENV)" -jar benchmarks/target/benchmarks.jar $(BENCH)

@@ -66,6 +66,14 @@ class Result:
         return f"{self.found:.3f} in {self.seconds:4.0f} s"
 
 
+class GoingOn(Mission):
+    """A fixed plan that a lost drone does not end."""
+
+    def __init__(self, control: Control, plan: Plan, shifts: list[Shift]) -> None:
+        super().__init__(control, plan, shifts)
+        control.on_setback = lambda drone, _: self._sorties.away.discard(drone.name)
+
+
 class Bench:
     def __init__(self, jar: Path, folder: Path, seed: int) -> None:
         self._jar, self._folder, self._seed = jar, folder, seed
@@ -82,12 +90,7 @@ class Bench:
         """The fixed plan, if it went on without the lost drone's later sorties."""
         own = [s for t in self._plan.teams for s in t if s.agent.name == case.lost]
         teams = [[s for s in team if s not in own[1:]] for team in self._plan.teams]
-
-        def going_on(control: Control, plan: Plan, shifts: list[Shift]) -> Mission:
-            control.on_setback = lambda _, why: control.say(why)
-            return Mission(control, plan, shifts)
-
-        return self._fly(replace(self._plan, teams=teams), going_on, case)
+        return self._fly(replace(self._plan, teams=teams), GoingOn, case)
 
     def live(self, case: Case | None) -> Result:
         plan = self._plan

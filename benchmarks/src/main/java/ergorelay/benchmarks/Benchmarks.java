@@ -24,6 +24,7 @@ public final class Benchmarks {
           "sarenv",
           "search-cost",
           "faults",
+          "live",
           "sites");
 
   private Benchmarks() {}
@@ -58,11 +59,21 @@ public final class Benchmarks {
           }
         }
         case "faults" -> FaultSweep.run();
+        case "live" -> live();
         case "sites" -> System.out.println(SiteSweep.table());
         case "scaling" -> Scaling.run();
         case "logs" -> System.out.print(Processes.java(LongLogs.class));
         default -> new Runner(new OptionsBuilder().include("HotLoops").build()).run();
       }
+    }
+  }
+
+  /** Rehearsals of live planning against fixed plans. They are flown by the Python scripts. */
+  private static void live() throws IOException, InterruptedException {
+    ProcessBuilder script = new ProcessBuilder(".venv/bin/python", "benchmarks/live_planning.py");
+    script.environment().put("PYTHONPATH", "hardware-scripts");
+    if (script.inheritIO().start().waitFor() != 0) {
+      throw new IOException("a rehearsal of live planning failed, or found harm");
     }
   }
 
