@@ -77,6 +77,13 @@ class SimulatedFleet:
             for mishap in vehicle.mishaps
         ]
 
+    def most_open_heading(self, vehicle: Vehicle) -> float:
+        return gust.most_open_heading(
+            self._ahead(vehicle),
+            [self._ahead(v) for v in self.vehicles.values() if v is not vehicle],
+            lambda points: self._site.from_anything(points, self._wall_distance),
+        )
+
     def _note_hits(self, vehicle: Vehicle) -> None:
         here = vehicle.position
         place, radius = self._clear.get(vehicle, (here, 0))
@@ -93,11 +100,7 @@ class SimulatedFleet:
     def _aim_gust(self, vehicle: Vehicle) -> None:
         faults = vehicle.faults
         if vehicle.has_begun(faults.gust) and math.isnan(faults.gust_heading):
-            faults.gust_heading = gust.most_open_heading(
-                self._ahead(vehicle),
-                [self._ahead(v) for v in self.vehicles.values() if v is not vehicle],
-                lambda points: self._site.from_anything(points, self._wall_distance),
-            )
+            faults.gust_heading = self.most_open_heading(vehicle)
 
     def _ahead(self, vehicle: Vehicle) -> Points:
         course = vehicle.commander.course

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from inputs.fleet import Fleet
 from inputs.plan import Plan
+from simulator.fleet import SimulatedFleet
 from simulator.rehearsal import Rehearsal
 from simulator.vehicle import Vehicle
 
@@ -169,7 +170,9 @@ class Sweep:
 def _arrange(case: Case, kind: Kind, rehearsal: Rehearsal) -> None:
     fleet = rehearsal.fleet
     victims = [rehearsal.vehicles[name] for name in case.victims]
-    rehearsal.when(lambda: fleet.now >= case.at, partial(_inject, victims, kind.faults))
+    rehearsal.when(
+        lambda: fleet.now >= case.at, partial(_inject, fleet, victims, kind.faults)
+    )
     if kind.key:
         pressed = case.at + (SECOND_FAULT_AFTER if kind.faults else 0)
         number = getattr(signal, kind.key)
@@ -178,8 +181,10 @@ def _arrange(case: Case, kind: Kind, rehearsal: Rehearsal) -> None:
         )
 
 
-def _inject(victims: list[Vehicle], faults: dict[str, float]) -> None:
+def _inject(
+    fleet: SimulatedFleet, victims: list[Vehicle], faults: dict[str, float]
+) -> None:
     for vehicle in victims:
         vehicle.faults = replace(vehicle.faults, **faults)
         vehicle.faults_count_from = vehicle.now
-        vehicle.take_on_faults()
+        vehicle.take_on_faults(fleet.most_open_heading(vehicle))

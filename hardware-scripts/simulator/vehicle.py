@@ -98,10 +98,18 @@ class Vehicle:
             + bool(course) * Bits.HIGH_LEVEL_ACTIVE.value
         )
 
-    def take_on_faults(self) -> None:
-        """Those that change the drone, and not just what it does."""
-        x, y, z = self.position
-        self.body.position = x + self.faults.misplaced, y, z
+    def take_on_faults(self, heading: float = 0) -> None:
+        """Those that change the drone, and not just what it does.
+
+        It is misplaced towards the heading, in degrees from x.
+        """
+        (x, y, z), metres = self.position, self.faults.misplaced
+        angle = math.radians(heading)
+        self.body.position = (
+            x + metres * math.cos(angle),
+            y + metres * math.sin(angle),
+            z,
+        )
         self.cell.capacity_share = 1 - self.faults.weak_battery
         if not self.motors_on:
             self.cell.charge = max(0.0, self.cell.charge - self.faults.drained)

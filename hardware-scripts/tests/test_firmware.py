@@ -15,8 +15,21 @@ from lab import Lab
 
 
 @pytest.fixture
-def fast(export, tmp_path):
-    return Lab(export(Path(__file__).with_name("fast.toml")), tmp_path)
+def hasty(export, tmp_path):
+    """The usual two teams, in under a third of the time."""
+    scenario = tmp_path.parent / "hasty.toml"
+    text = Path(__file__).with_name("short.toml").read_text()
+    scenario.write_text(text.replace("horizon = 20.0", "horizon = 6.0"))
+    return Lab(export(scenario), tmp_path)
+
+
+def trails(lab):
+    """The metres by which the first drone is behind its setpoint."""
+    vehicle = lab.vehicles["a1"]
+    course = vehicle.commander.course
+    return (
+        distance_over_floor(course.at(vehicle.now), vehicle.position) if course else 0
+    )
 
 
 def test_an_emergency_stop_reaches_a_drone_after_a_dropout(lab):
@@ -51,34 +64,31 @@ def test_a_drone_that_is_not_heard_finishes_its_upload_and_is_then_landed(
     assert lab.is_on("alpha1", "s1") and not lab.vehicles["alpha1"].motors_on
 
 
-def test_a_landing_is_reckoned_from_the_setpoint(fast):
-    def is_fast():
-        vehicle = fast.vehicles["a1"]
-        course = vehicle.commander.course
-        return (
-            course
-            and distance_over_floor(course.at(vehicle.now), vehicle.position) > 0.3
-        )
-
-    def park_below_and_interrupt():
-        fast.server.speed = 1
-        vehicle = fast.vehicles["a1"]
+def test_a_landing_is_reckoned_from_the_setpoint(hasty):
+    def park_below_the_setpoint():
+        hasty.server.speed = 1
+        vehicle = hasty.vehicles["a1"]
         x, y, _ = vehicle.commander.course.at(vehicle.now + 0.25)
-        fast.vehicles["a2"].body.position = x, y, 0
+        hasty.vehicles["a3"].body.position = x, y, 0
         pressed.append(vehicle.now + 0.15)
 
     def hurry():
-        fast.server.speed = 1000
+        hasty.server.speed = 1000
 
     pressed = []
-    fast.when(is_fast, park_below_and_interrupt)
-    fast.when(lambda: fast.fleet.now >= pressed[0], lambda: fast.signal(signal.SIGINT))
-    fast.when(lambda: fast.fleet.now >= pressed[0] + 1, hurry)
-    assert fast.fly() == 1
-    fast.assert_safe()
+    hasty.when(lambda: trails(hasty) > 0.16, park_below_the_setpoint)
+    hasty.when(
+        lambda: hasty.fleet.now >= pressed[0], lambda: hasty.signal(signal.SIGINT)
+    )
+    hasty.when(lambda: hasty.fleet.now >= pressed[0] + 1, hurry)
+    assert hasty.fly() == 1
+    hasty.assert_safe()
 
 
-def test_a_sortie_in_three_dimensions_leaves_and_reaches_its_pad_vertically(fast):
+def test_a_sortie_in_three_dimensions_leaves_and_reaches_its_pad_vertically(
+    export, tmp_path
+):
+    fast = Lab(export(Path(__file__).with_name("fast.toml")), tmp_path)
     status = fast.fly()
     pad = fast.scenario.stations["s1"].position
     low = [(row["x"], row["y"], 0) for row in fast.rows("a1") if row["z"] < 0.15]
@@ -93,22 +103,9 @@ def test_a_start_in_the_pause_between_two_armings_is_sent_again(lab):
     assert len(lab.sorties()) == 4
 
 
-def test_the_lag_of_the_controller_is_not_taken_for_being_off_course(export, tmp_path):
-    scenario = tmp_path / "level.toml"
-    text = Path(__file__).with_name("short.toml").read_text()
-    scenario.write_text(text.replace("horizon = 20.0", "horizon = 6.0"))
-    lab, errors = Lab(export(scenario), tmp_path), [0]
-
-    def note_error():
-        vehicle = lab.vehicles["a1"]
-        if vehicle.commander.course and vehicle.has_begun(4):
-            setpoint = vehicle.commander.course.at(vehicle.now)
-            errors.append(distance_over_floor(setpoint, vehicle.position))
-        return vehicle.take_offs and not vehicle.motors_on
-
-    lab.when(note_error, lambda: None)
-    assert lab.fly(limits="max_error = 0.1") == 0
-    assert max(errors) > 0.15
+def test_the_lag_of_the_controller_is_not_taken_for_being_off_course(hasty):
+    hasty.when(lambda: trails(hasty) > 0.16, lambda: None)
+    assert hasty.fly(limits="max_error = 0.1") == 0
 
 
 def test_a_charger_that_pauses_is_not_taken_for_a_full_battery(lab):
