@@ -16,10 +16,16 @@ from lab import Lab
 
 @pytest.fixture
 def hasty(export, tmp_path):
-    """The usual two teams, in under a third of the time."""
+    """The usual two teams, in under a quarter of the time, and a drone that stays parked."""
     scenario = tmp_path.parent / "hasty.toml"
     text = Path(__file__).with_name("short.toml").read_text()
-    scenario.write_text(text.replace("horizon = 20.0", "horizon = 6.0"))
+    for old, new in (
+        ("horizon = 20.0", "horizon = 4.5"),
+        ("[1.8, 0.6] },", "[1.8, 0.6] }, { position = [1.0, 0.1] },"),
+        ('"s4" },', '"s4" }, { name = "idle", station = "s5", soc = 0.1 },'),
+    ):
+        text = text.replace(old, new)
+    scenario.write_text(text)
     return Lab(export(scenario), tmp_path)
 
 
@@ -69,7 +75,7 @@ def test_a_landing_is_reckoned_from_the_setpoint(hasty):
         hasty.server.speed = 1
         vehicle = hasty.vehicles["a1"]
         x, y, _ = vehicle.commander.course.at(vehicle.now + 0.25)
-        hasty.vehicles["a3"].body.position = x, y, 0
+        hasty.vehicles["idle"].body.position = x, y, 0
         pressed.append(vehicle.now + 0.15)
 
     def hurry():
