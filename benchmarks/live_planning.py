@@ -27,6 +27,7 @@ from simulator.rehearsal import Rehearsal
 
 SCENARIO = Path(__file__).parents[1] / "data/scenarios/lab-search.toml"
 WEAKER = 0.25
+WEAK_ONLY = [f"alpha1:weak-battery={WEAKER}"]
 
 
 @dataclass(frozen=True)
@@ -48,9 +49,9 @@ CASES = [
     Case(0, "alpha1", "alpha3", 30),
     Case(0, "alpha2", "alpha5", 80),
     Case(1, "alpha1", "alpha2", 50),
-    Case(1, "alpha4", "alpha1", 10),
-    Case(2, "alpha2", "alpha4", 65),
-    Case(2, "alpha1", "alpha5", 20),
+    Case(1, "alpha3", "alpha1", 10),
+    Case(2, "alpha1", "alpha4", 65),
+    Case(2, "alpha3", "alpha5", 20),
 ]
 
 
@@ -83,24 +84,23 @@ class Bench:
         self._plan = read_plan(self._planned, onboard)
         self._lab = Fleet(self._planned, {})
 
-    def fixed(self, case: Case | None) -> Result:
-        return self._fly(self._plan, Mission, case)
+    def fixed(self, faults: list[str]) -> Result:
+        return self._fly(self._plan, Mission, faults)
 
     def skipping(self, case: Case) -> Result:
         """The fixed plan, if it went on without the lost drone's later sorties."""
         own = [s for t in self._plan.teams for s in t if s.agent.name == case.lost]
         teams = [[s for s in team if s not in own[1:]] for team in self._plan.teams]
-        return self._fly(replace(self._plan, teams=teams), GoingOn, case)
+        return self._fly(replace(self._plan, teams=teams), GoingOn, case.faults)
 
-    def live(self, case: Case | None) -> Result:
+    def live(self, faults: list[str]) -> Result:
         plan = self._plan
         command = live_command(self._jar, self._planned, plan, self._lab, DEADLINE)
         with Planner(command) as planner:
-            return self._fly(plan, partial(LiveMission, planner), case)
+            return self._fly(plan, partial(LiveMission, planner), faults)
 
-    def _fly(self, plan: Plan, flyer: FlyerMaker, case: Case | None) -> Result:
+    def _fly(self, plan: Plan, flyer: FlyerMaker, faults: list[str]) -> Result:
         folder = Path(tempfile.mkdtemp(dir=self._folder))
-        faults = case.faults if case else []
         rehearsal = Rehearsal(plan, self._lab, folder, faults, self._seed)
         rehearsal.run(flyer)
         said = rehearsal.host.said
@@ -115,7 +115,9 @@ class Bench:
             max(ends) - min(starts),
             int(worst[1]) / 100 if worst else math.nan,
             ending[1] if ending else "",
-            rehearsal.problems([case.lost] if case else []),
+            rehearsal.problems(
+                [f.partition(":")[0] for f in faults if "link-loss" in f]
+            ),
         )
 
     def _run(self, *arguments: object) -> str:
@@ -128,9 +130,9 @@ class Bench:
 
 def compare(bench: Bench, case: Case) -> dict[str, Result]:
     results = {
-        "fixed": bench.fixed(case),
+        "fixed": bench.fixed(case.faults),
         "skipping": bench.skipping(case),
-        "live": bench.live(case),
+        "live": bench.live(case.faults),
     }
     print(f"seed {case.seed}, {' '.join(case.faults)}")
     return show(results)
@@ -139,7 +141,7 @@ def compare(bench: Bench, case: Case) -> dict[str, Result]:
 def show(results: dict[str, Result]) -> dict[str, Result]:
     for name, result in results.items():
         remarks = "; ".join(filter(None, [result.ending, *result.problems]))
-        print(f"  {name:16}{result}  {remarks}", flush=True)
+        print(f"  {name:18}{result}  {remarks}", flush=True)
     return results
 
 
@@ -155,10 +157,10 @@ def main() -> int:
     for seed in sorted({c.seed for c in CASES if options.seed in (None, c.seed)}):
         with tempfile.TemporaryDirectory() as folder:
             bench = Bench(options.jar, Path(folder), seed)
-            calm = {"fixed, no fault": bench.fixed(None)}
-            calm["live, no fault"] = bench.live(None)
-            print(f"seed {seed}")
-            rows.append(show(calm))
+            for name, faults in (("no fault", []), ("weak only", WEAK_ONLY)):
+                print(f"seed {seed}, {' '.join(faults) or name}")
+                pair = {"fixed": bench.fixed(faults), "live": bench.live(faults)}
+                rows.append(show({f"{k}, {name}": one for k, one in pair.items()}))
             rows += [compare(bench, case) for case in CASES if case.seed == seed]
     print(f"{'Simulated':18}{'mean':>6}{'least':>7}{'most':>7}{'seconds':>9}")
     for name in dict.fromkeys(name for row in rows for name in row):

@@ -71,6 +71,9 @@ public final class LiveDispatcher implements Dispatcher {
       failures++;
       planner = newPlanner();
     }
+    // A lost drone that is heard again can put a horizon back, or bring it before the last began.
+    starts.tailMap(fleet.horizon(), false).clear();
+    starts.headMap(fleet.horizon(), false).values().removeIf(start -> start >= fleet.time());
     recount(fleet);
     List<Supplier<Scenario>> attempts = Launch.attempts(stage(fleet), fleet);
     String refusal = "no drone is fit to fly";
