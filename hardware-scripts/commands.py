@@ -1,5 +1,6 @@
 """What each subcommand does. Each returns the exit status."""
 
+import sys
 import time
 from argparse import Namespace
 from collections import Counter
@@ -31,7 +32,7 @@ from simulator.driver import GivingUpDriver
 from simulator.faults import parse_faults
 from simulator.fleet import SimulatedFleet
 from simulator.server import SIMULATED_FLEET, Server
-from simulator.sweep import Sweep
+from simulator.sweep import RUNS_PER_PROCESS, Sweep
 
 STANDARD_INPUT = 0
 
@@ -113,7 +114,10 @@ def sweep(options: Namespace) -> int:
         print(f"Simulated with no fault: {problems}; `rehearse` shows why")
         return CUT_SHORT
     failed: Counter[str] = Counter()
-    for case, problems in zip(cases, map(", ".join, runs.run_all(cases))):
+    results = zip(cases, map(", ".join, runs.run_all(cases)))
+    for done, (case, problems) in enumerate(results):
+        if done % RUNS_PER_PROCESS == 0:
+            print(f"{done} of {len(cases)} simulated runs done", file=sys.stderr)
         if problems:
             failed[case.kind] += 1
             print(f"Simulated {case}: {problems}", flush=True)

@@ -13,6 +13,7 @@ from pathlib import Path
 import cflib.crtp  # type: ignore[import-untyped]
 
 import commands
+from flying.control import CUT_SHORT
 from flying.planner import DEADLINE, JAR
 from inputs.equipment import POSITIONINGS
 from inputs.table import BadInput
@@ -156,6 +157,8 @@ def main() -> int:
     except BadInput as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
+    except KeyboardInterrupt:  # only while no link is open
+        return CUT_SHORT
 
 
 if __name__ == "__main__":

@@ -116,7 +116,9 @@ class Sweep:
     def run_all(self, cases: list[Case]) -> Iterator[list[str]]:
         # cflib has threads running, so a forked process could inherit a held lock.
         context = multiprocessing.get_context("spawn")
-        with context.Pool(maxtasksperchild=1) as pool:
+        # Ctrl-C is for this process, which then ends the others.
+        quiet = (signal.SIGINT, signal.SIG_IGN)
+        with context.Pool(None, signal.signal, quiet, maxtasksperchild=1) as pool:
             yield from pool.imap(self.run, cases, RUNS_PER_PROCESS)
 
     def _victims(self, kind: Kind, t: float) -> list[tuple[str, ...]]:
