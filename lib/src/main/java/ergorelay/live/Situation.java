@@ -41,6 +41,9 @@ record Situation(
   /** A launch counts on the charge less so many deviations, as a drone in flight does. */
   private static final double DEVIATIONS = 2;
 
+  /** The share of a full charge by which the filter trails a battery of next to no capacity. */
+  private static final double MOST_LAG = 0.15;
+
   double time() {
     return request.time();
   }
@@ -89,7 +92,7 @@ record Situation(
       Optional<Upload> other =
           last(name).filter(sortie -> running.stream().noneMatch(own -> own.id() == sortie.id()));
       Station station = drone(name).station();
-      ChargeEstimate estimate = logbook(name).estimate();
+      ChargeEstimate estimate = withLag(logbook(name).estimate());
       agents.put(
           name,
           new AgentState(
@@ -206,6 +209,15 @@ record Situation(
             ? Optional.empty()
             : route.between(logbook.heardAt(), route.end());
     return Stream.concat(logbook.flown(route.start(), route.end()).stream(), rest.stream());
+  }
+
+  /** The filter expects the model's capacity, and falls behind a battery that has far less. */
+  private static ChargeEstimate withLag(ChargeEstimate estimate) {
+    double lag = MOST_LAG * Math.pow(1 - estimate.capacityShare(), 2);
+    return new ChargeEstimate(
+        estimate.lowered(Math.min(lag, estimate.state().soc())),
+        estimate.deviation(),
+        estimate.capacityShare());
   }
 
   /** A drone holds one change at a time, so it counts as returning until that has begun. */
