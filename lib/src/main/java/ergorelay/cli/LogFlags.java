@@ -1,6 +1,5 @@
 package ergorelay.cli;
 
-import ergorelay.battery.Discharge;
 import ergorelay.battery.Log;
 import ergorelay.io.BadInputException;
 import ergorelay.io.LogOptions;

@@ -49,8 +49,11 @@ final class Room {
   void requireAtStations(PlannedSortie sortie, Curve curve) {
     double[] first = curve.at(0);
     double[] last = curve.at(curve.duration());
-    requireAtStation(
-        sortie, sortie.path().start(), new double[] {first[0], first[1], last[2]}, first[2]);
+    double[] knot = sortie.path().start();
+    // A path that is changed in flight begins in the air, and has no take-off.
+    if (Vectors.distance(knot, Descent.stationAt(scenario, knot).position()) <= METRES) {
+      requireAtStation(sortie, knot, new double[] {first[0], first[1], last[2]}, first[2]);
+    }
     requireAtStation(sortie, sortie.path().end(), last, curve.at(sortie.path().duration())[2]);
   }
 

@@ -220,6 +220,13 @@ class ExportRoomTest {
     assertFalse(reason.contains("clearance"), reason);
   }
 
+  @Test
+  void aWayHomeMayBeginAboveAnObstacle() {
+    Scenario scenario = site(Space.ofSize(3, 3, 2), Obstacle.ball(at(2, 2, 0.5), 0.3)).build();
+    List<PlannedSortie> home = sortie(20, at(2, 2, 1.5), at(0.5, 0.5, 1.5), at(0.5, 0.5, 0));
+    assertArrayEquals(at(2, 2, 1.5), decoded(ONBOARD.export(scenario, home).get(0)).get(0), 1e-9);
+  }
+
   @ParameterizedTest
   @CsvSource({
     // Speed, heading in degrees, the most metres behind, and the most m/s².
