@@ -7,10 +7,14 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-import cflib.crtp  # type: ignore[import-untyped]
 import platformdirs
 from cflib.crazyflie import Crazyflie  # type: ignore[import-untyped]
 from cflib.crtp.crtpstack import CRTPPacket  # type: ignore[import-untyped]
+
+from flying.wire import OnError, Wire, open_driver
+
+# What the radio chip answers by itself, when the drone has nothing to say.
+EMPTY_ACKNOWLEDGEMENT = (15, 3)
 
 Job = Callable[[], object]
 
@@ -36,12 +40,13 @@ class Connection:
 
     def __init__(self, address: str, wake: Callable[[], None]) -> None:
         self.address = address
-        self.packets = 0  # received
+        self.packets = 0  # received from its main processor
         self.ready = False
         self.failure = ""  # why it never became ready
         self.dropped = ""  # why the driver was closed, until another is opened
         self._wake = wake
         self._drops = 0
+        self._wire: Wire | None = None
         self._outbox: queue.SimpleQueue[Job] = queue.SimpleQueue()
         self._cf = cf = Crazyflie(rw_cache=_table_cache())
         cf._link_error_cb = self.on_driver_error
@@ -60,23 +65,26 @@ class Connection:
             self._drops += 1
             self._cf.incoming.stop()
             self._cf.param.param_updater.close()
-            self._close_driver()
+            wire = self._wire or Wire(self._cf.link)
+            wire.close()
+            wire.await_closed()
 
         self._outbox.put(hang_up)
         self._outbox.put(closed.set)
         return closed
 
     def on_driver_error(self, message: str) -> None:
-        if not self.ready:
-            self.failure = self.failure or first_line(message)
-        elif not self.dropped:
+        if self._wire:
             self._drops += 1
-            self._close_driver()
-            self.dropped = first_line(message)
+            self._wire.close()
+            self.dropped = self.dropped or first_line(message)
+        else:
+            self.failure = self.failure or first_line(message)
         self._wake()
 
     def _set_up(self) -> None:
         """Runs once cflib has the drone's tables and parameters."""
+        self._wire = self._cf.link = Wire(self._cf.link)
         self.ready = True
 
     def _post(self, job: Job) -> None:
@@ -85,16 +93,12 @@ class Connection:
         def unless_stale() -> None:
             # A command that waited out a failure would come at the wrong moment.
             if drops == self._drops:
-                if self.dropped:
-                    self._replace_driver()
+                if self._wire and self.dropped:
+                    self._wire.open(self._new_driver, self.on_driver_error)
+                    self.dropped = ""
                 job()
 
         self._outbox.put(unless_stale)
-
-    def _replace_driver(self) -> None:
-        self._close_driver()
-        self._cf.link = self._new_driver()
-        self.dropped = ""
 
     def _forget_requests(self) -> None:
         """cflib would hold back every later request behind one whose answer was lost."""
@@ -103,13 +107,8 @@ class Connection:
         with contextlib.suppress(RuntimeError):
             self._cf.param.param_updater.wait_lock.release()
 
-    def _close_driver(self) -> None:
-        # A driver that has failed may fail to close too.
-        with contextlib.suppress(Exception):
-            self._cf.link.close()
-
-    def _new_driver(self) -> Any:
-        return cflib.crtp.get_link_driver(self.address, None, self.on_driver_error)
+    def _new_driver(self, on_error: OnError) -> Any:
+        return open_driver(self.address, on_error)
 
     def _begin(self) -> None:
         self._post(lambda: self._cf.open_link(self.address))
@@ -125,8 +124,8 @@ class Connection:
         except Exception as error:  # noqa: BLE001 (cflib raises plain Exceptions)
             self.on_driver_error(str(error).strip("'") or repr(error))
 
-    def _count(self, _: object) -> None:
-        self.packets += 1
+    def _count(self, received: Any) -> None:
+        self.packets += (received.port, received.channel) != EMPTY_ACKNOWLEDGEMENT
 
 
 def _table_cache() -> str | None:

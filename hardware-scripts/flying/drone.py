@@ -23,7 +23,7 @@ from inputs.trajectory import Trajectory
 SILENT_AFTER = 1.0
 LOST_AFTER = 5.0
 # Seconds.
-REDIAL_INTERVAL = 1.0
+REDIAL_INTERVAL = 0.5
 ARMING_TIMEOUT = 3.0
 MOTORS_START = 2.0
 LOW_VOLTAGE_LIMIT = 1.0

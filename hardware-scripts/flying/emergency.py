@@ -3,14 +3,14 @@
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-
-import cflib.crtp  # type: ignore[import-untyped]
+from functools import partial
 
 from flying import protocol
 from flying.clock import Clock, Routine
 from flying.connection import first_line, packet
 from flying.drone import Drone
 from flying.link import Link
+from flying.wire import Wire, open_driver
 
 # Seconds.
 TIMEOUT = 5.0
@@ -60,42 +60,35 @@ def stop_connected(
 def stop_all(addresses: dict[str, str]) -> bool:
     """Without the seconds that a full connection takes. Whether every drone confirmed."""
     with ThreadPoolExecutor(len(addresses)) as pool:
-        problems = list(pool.map(_stop, addresses.values()))
-    for name, problem in zip(addresses, problems):
-        print(f"{name}: {f'NOT CONFIRMED: {problem}' if problem else CONFIRMED}")
-    return not any(problems)
+        return all(list(pool.map(_stop, addresses, addresses.values())))
 
 
-def _stop(address: str) -> str:
-    deadline = time.monotonic() + TIMEOUT
-    while (problem := _try_to_stop(address)) and time.monotonic() < deadline:
+def _stop(name: str, address: str) -> bool:
+    wire, deadline = Wire(), time.monotonic() + TIMEOUT
+    while (problem := _try_to_stop(wire, address)) and time.monotonic() < deadline:
         time.sleep(RESEND_SECONDS)
-    return problem
+    outcome = f"NOT CONFIRMED: {problem}" if problem else CONFIRMED
+    print(f"{name}: {outcome}\n", end="", flush=True)
+    wire.close()
+    wire.await_closed()
+    return not problem
 
 
-def _try_to_stop(address: str) -> str:
-    """With a new driver, since one that opened out of the drone's reach stays deaf."""
+def _try_to_stop(wire: Wire, address: str) -> str:
     errors: list[str] = []
     try:
-        driver = cflib.crtp.get_link_driver(address, None, errors.append)
+        wire.open(partial(open_driver, address), errors.append)
     except Exception as error:  # noqa: BLE001 (cflib raises plain Exceptions)
         return first_line(str(error))
     stop = packet(protocol.SUPERVISOR_COMMAND, bytes([protocol.EMERGENCY_STOP]))
     ask = packet(protocol.SUPERVISOR_INFO, bytes([protocol.GET_STATE]))
     deadline, resend = time.monotonic() + REOPEN_SECONDS, 0.0
-    try:
-        while (now := time.monotonic()) < deadline and not errors:
-            if now >= resend:
-                driver.send_packet(stop)
-                driver.send_packet(ask)
-                resend = now + RESEND_SECONDS
-            reply = driver.receive_packet(RESEND_SECONDS)
-            if (
-                reply
-                and reply.port == ask.port
-                and protocol.says_locked(bytes(reply.data))
-            ):
-                return ""
-        return first_line(errors[0]) if errors else "no answer"
-    finally:
-        driver.close()
+    while (now := time.monotonic()) < deadline and not errors:
+        if now >= resend:
+            wire.send_packet(stop)
+            wire.send_packet(ask)
+            resend = now + RESEND_SECONDS
+        reply = wire.receive_packet(RESEND_SECONDS)
+        if reply and reply.port == ask.port and protocol.says_locked(bytes(reply.data)):
+            return ""
+    return first_line(errors[0]) if errors else "no answer"

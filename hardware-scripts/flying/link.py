@@ -50,10 +50,6 @@ class Link(Connection):
         self.telemetry.may_have_restarted = True
 
         def ask_again() -> None:
-            # A radio agrees on how to number packets only as it opens, and only with a
-            # drone that is in reach just then.
-            if self.address.startswith("radio:"):
-                self._replace_driver()
             self._forget_requests()
             for block in self._blocks:
                 block.added = False

@@ -78,6 +78,7 @@ class Telemetry:
         self._variances: deque[list[float]] = deque(maxlen=SETTLED_SAMPLES)
         self._milliseconds: int | None = None
         self._variance = math.inf  # m², the latest
+        self._stamp: int | None = None
         self._arrival = 0.0
         self._offset: float | None = None
         self._listener: Callable[[Sample], None] = lambda _: None
@@ -109,8 +110,9 @@ class Telemetry:
             self._rejoin_clock(stamp, self.latest)
             previous = stamp
         step = (stamp - previous) % STAMP_WRAP
-        if step > STAMP_WRAP // 2:
-            return  # overtaken by a later packet
+        if stamp == self._stamp or step > STAMP_WRAP // 2:
+            return  # repeated, or overtaken by a later packet
+        self._stamp = stamp
         self.may_have_restarted = False
         self._milliseconds = previous + step
         self._arrival = self._host_time()

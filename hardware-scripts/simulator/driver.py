@@ -10,7 +10,6 @@ from cflib.crtp.udpdriver import UdpDriver  # type: ignore[import-untyped]
 # Spelt out, so that this file serves the scripts of any release.
 GAVE_UP_PACKET = (15, 3, b"\x01")
 GAVE_UP = "Too many packets lost"
-LONGEST_WAIT = 0.05  # s, so that a driver which replaces this one is soon listened to
 
 
 def says_gave_up(packet: Any) -> bool:
@@ -25,7 +24,7 @@ class GivingUpDriver(UdpDriver):  # type: ignore[misc]
         cflib.crtp.CLASSES.insert(0, GivingUpDriver)
 
     def receive_packet(self, wait: float = 0) -> Any:
-        packet = super().receive_packet(min(wait, LONGEST_WAIT))
+        packet = super().receive_packet(wait)
         if packet and says_gave_up(packet) and self.link_error_callback:
             self.link_error_callback(GAVE_UP)
         return packet

@@ -17,6 +17,7 @@ from flying.host import Host
 from flying.link import Link
 from flying.operator import Operator
 from flying.signals import Signals
+from flying.wire import OnError
 from inputs.equipment import Equipment
 from simulator.driver import GAVE_UP, says_gave_up
 from simulator.fleet import STEP, SimulatedFleet
@@ -38,48 +39,35 @@ class _Driver:
 
     def __init__(self, link: "LockstepLink") -> None:
         self.inbox: deque[bytes] = deque()
+        self.is_open = True
         self._link = link
-        self._open = True
-        self._awaits_parameter = False
 
     def send_packet(self, packet: Any) -> None:
-        link, is_request = self._link, _is_parameter(packet)
-        self._awaits_parameter |= is_request
-        if self._open:
-            raw = bytes([packet.header, *packet.data])
-            link.host.airtime += link.radio.receive(raw, self.inbox.append)
-        link.requests_sent += is_request
+        raw = bytes([packet.header, *packet.data])
+        self._link.host.airtime += self._link.radio.receive(raw, self.inbox.append)
 
     def receive_packet(self, _: float) -> Any:
-        if not (self._open and self.inbox):
+        link = self._link
+        if not self.inbox or (link.host.airtime >= STEP and not link.ready):
             raise _NoPacket
         raw = self.inbox.popleft()
         packet = CRTPPacket(raw[0], raw[1:])
         if says_gave_up(packet):
-            self._link.on_driver_error(GAVE_UP)
-        if self._link.host.airtime >= STEP and not self._link.ready:
-            self.inbox.appendleft(raw)
+            self.close()
+            link.on_driver_error(GAVE_UP)
             raise _NoPacket
-        self._awaits_parameter &= not _is_parameter(packet)
         return packet
 
     def close(self) -> None:
-        self._open = False
-
-    @property
-    def may_request(self) -> bool:
-        return self._open and not self._awaits_parameter
-
-    @property
-    def has_packet(self) -> bool:
-        return self._open and bool(self.inbox)
+        self.is_open = False
 
 
 class LockstepLink(Link):
     def __init__(self, address: str, equipment: Equipment, host: "Lockstep") -> None:
         self.host = host
         self.radio: Radio = host.fleet.radios[address]
-        self.requests_sent = 0
+        # Requests for parameters, which cflib sends one by one from a thread of its own.
+        self._requests_sent = self._requests_over = 0
         super().__init__(address, equipment, host.time, lambda: None)
 
     def work(self) -> bool:
@@ -87,26 +75,42 @@ class LockstepLink(Link):
         busy = not self._outbox.empty()
         while not self._outbox.empty():
             self._do(self._outbox.get())
-        if self._cf.link.has_packet:
+        if not self._driver.is_open:
+            return busy
+        sent = self._requests_sent
+        if self._driver.inbox:
             with contextlib.suppress(_NoPacket):
                 self._cf.incoming.run()
             return True
-        # cflib sends these from a thread, and each only after the answer to the last.
-        requests = self._cf.param.param_updater.request_queue.unfinished_tasks
-        if self._cf.link.may_request and requests > self.requests_sent:
-            time.sleep(0)
+        queued = self._cf.param.param_updater.request_queue.unfinished_tasks
+        if self._requests_over >= sent and queued > sent:
+            time.sleep(0)  # for that thread
             return True
         return busy
 
     def _begin(self) -> None:
         """As cflib's open_link, but with no thread to receive."""
-        self._cf.connection_requested.call(self.address)
-        self._cf.link = self._new_driver()
-        self._cf.packet_received.add_callback(self._cf._check_for_initial_packet_cb)
-        self._cf._start_connection_setup()
+        cf = self._cf
+        cf.connection_requested.call(self.address)
+        cf.link = self._new_driver(self.on_driver_error)
+        cf.packet_sent.add_callback(self._count_request)
+        cf.packet_received.add_callback(self._count_answer)
+        cf._start_connection_setup()
 
-    def _new_driver(self) -> _Driver:
-        return _Driver(self)
+    def _new_driver(self, on_error: OnError) -> _Driver:
+        self._driver = _Driver(self)
+        return self._driver
+
+    def _forget_requests(self) -> None:
+        self._requests_over = self._requests_sent
+        super()._forget_requests()
+
+    def _count_request(self, packet: Any) -> None:
+        if _is_parameter(packet):
+            self._requests_sent += 1
+
+    def _count_answer(self, packet: Any) -> None:
+        self._requests_over += _is_parameter(packet)
 
 
 class Lockstep(Host):
