@@ -43,7 +43,7 @@ class Kind:
 KINDS = {
     "ctrl-c": Kind("none", {}, "SIGINT"),
     "link-loss": Kind("both", {"link_loss": 0}),
-    "radio-unplugged": Kind("all", {"link_loss": 0}),
+    "all-links-lost": Kind("all", {"link_loss": 0}),
     "dropout": Kind("both", {"dropout": 0}),
     "long-dropout": Kind("aloft", {"dropout": 0, "dropout_length": 8}),
     "telemetry-loss": Kind("aloft", {"telemetry_loss": 0}),
