@@ -1,6 +1,7 @@
 """The control loop: it runs routines in turn, watches the drones, and has them landed."""
 
 import itertools
+import math
 import traceback
 from collections.abc import Callable
 
@@ -19,6 +20,7 @@ from inputs.trajectory import Trajectory
 # Seconds.
 CLOSE_TIMEOUT = 3.0
 MOST_START_SKEW = 1.0
+REMINDER_AFTER = 10.0
 # Courses that began a little out of step may use up this share of the clearance.
 SKEW_ALLOWANCE = 0.2
 MOST_FAILURES = 10  # of the script itself, before it leaves the drones to their uploads
@@ -48,6 +50,7 @@ class Control:
         self._launched = self._landing = self._stopped = False
         self._silent: set[Drone] = set()
         self._lost: set[Drone] = set()
+        self._named: dict[Drone, float] = {}  # when, as not confirmed to have stopped
         self._paced = 0.0
 
     def run(self, main: Routine[None]) -> int:
@@ -153,6 +156,9 @@ class Control:
 
     def _step_pilot(self, pilot: Pilot) -> bool:
         pilot.may_make_way = self.grounded
+        drone = pilot.drone
+        if drone.course and pilot.is_done and drone not in self._named:
+            self._name_unconfirmed(drone)
         try:
             return next(self._pilots[pilot])
         except (Trouble, Danger) as setback:
@@ -194,14 +200,20 @@ class Control:
         for drone in self.drones.values():
             drone.recalled = True
 
+    def _name_unconfirmed(self, drone: Drone) -> None:
+        """As soon as its pilot gives up, and again at the end if that was a while ago."""
+        if self.clock.now > self._named.get(drone, -math.inf) + REMINDER_AFTER:
+            self._named[drone] = self.clock.now
+            drone.say(
+                "not seen to land, and its stop is NOT CONFIRMED. If it hears "
+                "nothing, its motors run on at the end of its upload: switch it off"
+            )
+
     def _close(self) -> None:
         for drone in self.drones.values():
             if drone.course and not self._stopped:
                 self.grounded = True
-                drone.say(
-                    "not seen to land, and its stop is NOT CONFIRMED. If it hears "
-                    "nothing, its motors run on at the end of its upload: switch it off"
-                )
+                self._name_unconfirmed(drone)
         for finish in self.at_end:
             finish()
         closing = [link.close() for link in self.links.values()]

@@ -31,7 +31,7 @@ class Pilot:
     def __init__(
         self, drone: Drone, fleet: Collection[Drone], room: Room, clock: Clock
     ) -> None:
-        self._drone = drone
+        self.drone = drone
         self._fleet = fleet
         self._room = room
         self._clock = clock
@@ -42,14 +42,14 @@ class Pilot:
     @property
     def is_done(self) -> bool:
         """Whether the drone is down, or nothing more can be done for it."""
-        drone = self._drone
+        drone = self.drone
         if not drone.courses:
             return True
         hopeless = drone.lost or drone.sample.disabled or self._landings >= ATTEMPTS
         return bool(hopeless) and self._clock.now > self._finish + MOTORS_OFF_TIMEOUT
 
     def run(self, leaves_course: bool = True) -> Routine[None]:
-        drone = self._drone
+        drone = self.drone
         while True:
             course = drone.course
             if not course:
@@ -70,11 +70,11 @@ class Pilot:
 
     @property
     def _finish(self) -> float:
-        return max(course.finish for course in self._drone.courses)
+        return max(course.finish for course in self.drone.courses)
 
     def _stop_motors(self, course: Course) -> Routine[None]:
         """At the end of an upload the drone hovers on, just above the floor."""
-        drone = self._drone
+        drone = self.drone
         waited = drone.sample.t - course.finish
         ignored = waited > MOTORS_OFF_TIMEOUT and self._landings < ATTEMPTS
         if ignored or not course.cuts_motors:
@@ -83,13 +83,13 @@ class Pilot:
 
     def _land_unheard(self) -> Routine[None]:
         """It may still hear. Only after its upload is it known to be over free floor."""
-        drone, clock = self._drone, self._clock
+        drone, clock = self.drone, self._clock
         if 0.5 < clock.now - self._finish < UNHEARD_LANDING:
             drone.send_landing(UNHEARD_LANDING)
             yield from clock.wait(lambda: not drone.silent, 1)
 
     def _come_down(self, course: Course) -> Routine[None]:
-        drone, now = self._drone, self._clock.now
+        drone, now = self.drone, self._clock.now
         place, setpoint = drone.sample.position, course.at(now)
         is_low = place[2] < ON_FLOOR + self._room.extra_error
         # A landing from a setpoint in the air would first lift it off the floor.
@@ -122,7 +122,7 @@ class Pilot:
         yield from self._clock.sleep(SEARCH_PAUSE)
 
     def _divert(self, way: Course) -> Routine[bool]:
-        drone = self._drone
+        drone = self.drone
         if problem := (yield from drone.divert(way)):
             if self._upload_lead == FIRST_UPLOAD_LEAD:
                 drone.say(f"stays on its course for now, since {problem}")
@@ -136,7 +136,7 @@ class Pilot:
 
     def _is_in_the_way(self) -> bool:
         """Whether a drone that cannot be told otherwise is going to land on this one."""
-        drone = self._drone
+        drone = self.drone
         return not (drone.silent or drone.sample.disabled or drone.handled) and any(
             distance_over_floor(course.trajectory.end, drone.sample.position)
             < 2 * BODY_RADIUS
@@ -147,7 +147,7 @@ class Pilot:
         )
 
     def _make_way(self) -> Routine[None]:
-        drone, clock = self._drone, self._clock
+        drone, clock = self.drone, self._clock
         place, floor = drone.sample.position, self._free_floor()
         ways = (Course(path, clock.now + 1) for path in sidesteps((*place[:2], 0)))
         way = next(
@@ -165,6 +165,6 @@ class Pilot:
         yield from clock.sleep(SEARCH_PAUSE)
 
     def _free_floor(self) -> FreeFloor:
-        others = (drone for drone in self._fleet if drone is not self._drone)
+        others = (drone for drone in self._fleet if drone is not self.drone)
         hazards = [hazard for drone in others for hazard in drone.hazards()]
         return FreeFloor(self._room, hazards, self._clock.now)

@@ -22,6 +22,12 @@ def test_link_loss_lets_the_team_finish(quick, seconds):
     assert quick.seconds_aloft("a1") == pytest.approx(max(0, seconds - 1.2), abs=0.3)
 
 
+def test_a_lost_drone_is_named_while_others_still_fly(quick):
+    assert quick.fly("a1:link-loss=17") == 1
+    assert quick.said.count("a1: not seen to land") == 2
+    assert quick.said.index("NOT CONFIRMED") < quick.said.index("a3: charging")
+
+
 def test_a_mission_goes_on_after_a_dropout(quick):
     assert quick.fly("a1:dropout=8") == 0
     quick.assert_safe(unheard=["a1"])
