@@ -17,7 +17,8 @@ def run(root, tmp_path):
 
     def command(*words, status=0, **environment):
         done = subprocess.run(
-            ["java", "-jar", jar, *words],
+            # These runs are too short for the optimising compiler to pay.
+            ["java", "-XX:TieredStopAtLevel=1", "-jar", jar, *words],
             cwd=folder,
             env=os.environ | environment,
             capture_output=True,
